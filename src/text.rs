@@ -1,0 +1,198 @@
+//! Numbers and lists as people read them. The page and the command line both take their text from here.
+
+use serde::{Deserialize, Serialize};
+
+/// What a number measures, which decides how it is written.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub enum Unit {
+    /// In the chart's own prices; whoever knows the data replaces it with `Fixed`.
+    Price,
+    /// With this many decimals.
+    Fixed(u8),
+    /// A fraction, written in percent with this many decimals.
+    Fraction(u8),
+    /// A number that is in percent already.
+    Percent,
+    Money,
+    /// A multiple, such as leverage.
+    Times,
+    /// A volume: 1.25M.
+    Compact,
+    /// About five significant digits, whatever the size.
+    Auto,
+}
+
+impl Unit {
+    pub const RATIO: Self = Self::Fixed(2);
+    pub const COUNT: Self = Self::Fixed(0);
+    pub const SHARE: Self = Self::Fraction(2);
+
+    pub fn with_price_decimals(self, decimals: u8) -> Self {
+        if self == Self::Price { Self::Fixed(decimals) } else { self }
+    }
+
+    pub fn write(self, value: f64) -> String {
+        if !value.is_finite() {
+            return "–".to_owned();
+        }
+        match self {
+            Self::Fixed(decimals) => fixed(value, decimals.into()),
+            Self::Fraction(decimals) => fixed(value * 100.0, decimals.into()) + "%",
+            Self::Percent => fixed(value, 2) + "%",
+            Self::Money if value.abs() >= 1e9 => compact(value),
+            Self::Money if value.abs() >= 1e4 => fixed(value, 0),
+            Self::Money if value.abs() >= 0.1 || value.abs() < 1e-9 => fixed(value, 2),
+            Self::Times => fixed(value, 2) + "×",
+            Self::Compact => compact(value),
+            Self::Price | Self::Money | Self::Auto => significant(value),
+        }
+    }
+
+    /// An axis label, with just the decimals that tell ticks `step` apart.
+    pub fn write_tick(self, value: f64, step: f64) -> String {
+        let short = |value: f64, step: f64| fixed(value, decimals_of(step, 14).into());
+        match self {
+            Self::Fraction(_) => short(value * 100.0, step * 100.0) + "%",
+            Self::Percent => short(value, step) + "%",
+            Self::Times => short(value, step) + "×",
+            Self::Money | Self::Compact | Self::Auto if step >= 1e4 && step >= value.abs() / 100.0 => compact(value),
+            _ if step < 1e-14 => significant(value),
+            _ => short(value, step),
+        }
+    }
+}
+
+/// The fewest decimals that write `value` in full, up to `most`.
+pub fn decimals_of(value: f64, most: u8) -> u8 {
+    (0..most).find(|&decimals| has_decimals(value, 10f64.powi(decimals.into()))).unwrap_or(most)
+}
+
+/// Whether `value` × `scale` is a whole number, but for floating-point noise.
+pub fn has_decimals(value: f64, scale: f64) -> bool {
+    let scaled = value.abs() * scale;
+    (scaled - scaled.round_ties_even()).abs() <= scaled * 1e-13
+}
+
+/// With thousands grouped and a true minus sign.
+fn fixed(value: f64, decimals: usize) -> String {
+    if value.abs() >= 1e15 {
+        return scientific(value);
+    }
+    let digits = format!("{:.decimals$}", value.abs());
+    let whole = digits.find('.').unwrap_or(digits.len());
+    let mut text = String::with_capacity(digits.len() + 8);
+    if value < 0.0 && digits.bytes().any(|digit| digit > b'0') {
+        text.push('−');
+    }
+    for (at, digit) in digits.char_indices() {
+        if at > 0 && at < whole && (whole - at) % 3 == 0 {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+fn scientific(value: f64) -> String {
+    format!("{value:.3e}").replace('-', "−")
+}
+
+fn without_trailing_zeros(text: &str) -> &str {
+    if text.contains('.') && !text.contains('e') { text.trim_end_matches('0').trim_end_matches('.') } else { text }
+}
+
+fn significant(value: f64) -> String {
+    match value.abs() {
+        0.0 => "0".to_owned(),
+        size if size < 1e-6 => scientific(value),
+        size => without_trailing_zeros(&fixed(value, (4.0 - size.log10().floor()).max(0.0) as usize)).to_owned(),
+    }
+}
+
+fn compact(value: f64) -> String {
+    let scales = [(1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "K")];
+    match scales.into_iter().find(|(scale, _)| (*scale..1e15).contains(&value.abs())) {
+        Some((scale, suffix)) => format!("{}{suffix}", without_trailing_zeros(&fixed(value / scale, 2))),
+        None => significant(value),
+    }
+}
+
+/// `count(1200, "bar")` is "1,200 bars".
+pub fn count(n: usize, noun: &str) -> String {
+    format!("{} {noun}{}", fixed(n as f64, 0), if n == 1 { "" } else { "s" })
+}
+
+/// "a, b and c", with `last` as the final joining word. Long lists are cut short.
+pub fn list<T: AsRef<str>>(items: impl IntoIterator<Item = T>, last: &str) -> String {
+    const MOST: usize = 16;
+    let mut items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
+    if items.len() > MOST {
+        let more = items.split_off(MOST - 1).len();
+        items.push(format!("{more} more"));
+    }
+    match items.pop() {
+        Some(tail) if !items.is_empty() => format!("{} {last} {tail}", items.join(", ")),
+        tail => tail.unwrap_or_default(),
+    }
+}
+
+/// Someone else's text, made safe to print on one line and cut to `most` characters.
+pub fn excerpt(text: &str, most: usize) -> String {
+    let printable = |c: char| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c };
+    let mut short: String = text.chars().take(most).map(printable).collect();
+    if text.chars().nth(most).is_some() {
+        short.push('…');
+    }
+    short
+}
+
+/// `next_open` as "Next open".
+pub fn sentence_case(id: &str) -> String {
+    let mut letters = id.chars().map(|c| if c == '_' { ' ' } else { c });
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// Text for a CSV cell that a spreadsheet will not run as a formula.
+pub fn spreadsheet_safe(text: &str) -> String {
+    let formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    if formula { format!("'{text}") } else { text.to_owned() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_naturally() {
+        let cases = [
+            (Unit::Fixed(2), -1234.567, "−1,234.57"),
+            (Unit::Fixed(2), -0.001, "0.00"),
+            (Unit::SHARE, 0.12345, "12.35%"),
+            (Unit::Money, 1234567.8, "1,234,568"),
+            (Unit::Money, 0.00536, "0.00536"),
+            (Unit::Compact, 1_250_000.0, "1.25M"),
+            (Unit::Auto, 1.5e-10, "1.500e−10"),
+            (Unit::Auto, 100.0, "100"),
+            (Unit::Times, f64::NAN, "–"),
+        ];
+        for (unit, value, text) in cases {
+            assert_eq!(unit.write(value), text);
+        }
+    }
+
+    #[test]
+    fn ticks_have_the_decimals_of_their_step() {
+        assert_eq!(Unit::Fixed(5).write_tick(1.1 + 0.025, 0.025), "1.125");
+        assert_eq!(Unit::SHARE.write_tick(-0.30000000000000004, 0.1), "−30%");
+        assert_eq!(Unit::Money.write_tick(250_000.0, 50_000.0), "250K");
+    }
+
+    #[test]
+    fn foreign_text_is_defused() {
+        assert_eq!(spreadsheet_safe("=1+1"), "'=1+1");
+        assert_eq!(excerpt("a\u{1b}[31mbc", 3), "a […");
+        assert_eq!(list(["a", "b", "c"], "or"), "a, b or c");
+    }
+}
