@@ -1,0 +1,67 @@
+//! Small plots whose x axis is not time.
+
+use super::Tone;
+use crate::text::Unit;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum TraceStyle {
+    Line,
+    Dashed,
+    Columns,
+    /// A labelled vertical line at each x.
+    Rule,
+    /// A labelled dot at each point.
+    Point,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Trace {
+    pub label: String,
+    pub style: TraceStyle,
+    pub tone: Tone,
+    /// x and y. Undefined points are left out.
+    pub points: Vec<[f64; 2]>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Curve {
+    pub key: String,
+    pub title: String,
+    pub x_label: String,
+    pub x_unit: Unit,
+    pub y_unit: Unit,
+    #[cfg_attr(test, ts(type = "unknown[]"))]
+    pub traces: Vec<Trace>,
+}
+
+impl Curve {
+    pub fn new(key: &str, title: &str, x_label: &str, x_unit: Unit, y_unit: Unit) -> Self {
+        Self {
+            key: key.to_owned(),
+            title: title.to_owned(),
+            x_label: x_label.to_owned(),
+            x_unit,
+            y_unit,
+            traces: Vec::new(),
+        }
+    }
+
+    pub fn with(
+        mut self,
+        label: &str,
+        style: TraceStyle,
+        tone: Tone,
+        points: impl IntoIterator<Item = [f64; 2]>,
+    ) -> Self {
+        let points = points.into_iter().filter(|[x, y]| x.is_finite() && y.is_finite()).collect();
+        self.traces.push(Trace { label: label.to_owned(), style, tone, points });
+        self
+    }
+
+    pub fn with_rule(self, label: &str, tone: Tone, x: f64) -> Self {
+        self.with(label, TraceStyle::Rule, tone, [[x, 0.0]])
+    }
+}

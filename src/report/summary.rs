@@ -1,0 +1,228 @@
+//! A report's short results, written out for people: the page lays them out, and the command line prints them.
+
+use super::monthly::{self, CalendarReturn};
+use super::{Backtest, Cell, Curve, Report, Shown, histogram};
+use crate::broker::Fill;
+use crate::metrics::{METRICS, Metric, Track};
+use crate::series::{Interval, Millis};
+use crate::text::Unit;
+use serde::Serialize;
+use std::fmt;
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct SummaryLine {
+    pub key: String,
+    pub label: String,
+    pub group: &'static str,
+    pub help: &'static str,
+    pub value: Shown,
+    pub benchmark: Option<Shown>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ShownTable {
+    pub title: &'static str,
+    pub headings: Vec<String>,
+    pub rows: Vec<Vec<Shown>>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Performance {
+    pub period: String,
+    pub benchmark: String,
+    pub capital: String,
+    pub final_equity: String,
+    pub metrics: Vec<SummaryLine>,
+    /// The months and then the years, each with the times of its first and last bars.
+    #[cfg_attr(test, ts(as = "Vec<(CalendarReturn, [f64; 2])>"))]
+    pub calendar: Vec<(CalendarReturn, [Millis; 2])>,
+    pub histogram: Option<Curve>,
+}
+
+/// A plot that another study can take as an input.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct PlotName {
+    pub key: String,
+    pub label: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Summary {
+    pub caption: String,
+    pub figures: Vec<SummaryLine>,
+    pub tables: Vec<ShownTable>,
+    pub curves: Vec<Curve>,
+    pub plots: Vec<PlotName>,
+    pub events: usize,
+    pub warnings: Vec<String>,
+    pub notes: Vec<String>,
+    pub performance: Option<Performance>,
+}
+
+impl Summary {
+    pub fn of(report: &Report) -> Self {
+        let decimals = report.price_decimals();
+        let figure = |figure: &super::Figure| SummaryLine {
+            key: figure.key.clone(),
+            label: figure.label.clone(),
+            group: figure.group,
+            help: figure.help,
+            value: figure.cell.shown(decimals),
+            benchmark: None,
+        };
+        let table = |table: &super::Table| ShownTable {
+            title: table.title,
+            headings: table.headings.clone(),
+            rows: table.rows.iter().map(|row| row.iter().map(|cell| cell.shown(decimals)).collect()).collect(),
+        };
+        let mut figures: Vec<SummaryLine> = report.figures.iter().map(figure).collect();
+        if figures.is_empty() && report.backtest.is_none() {
+            figures = latest_values(report).iter().map(figure).collect();
+        }
+        let in_prices = |curve: &Curve| Curve {
+            x_unit: curve.x_unit.with_price_decimals(decimals),
+            y_unit: curve.y_unit.with_price_decimals(decimals),
+            ..curve.clone()
+        };
+        Self {
+            caption: report.caption.clone().unwrap_or_default(),
+            figures,
+            tables: report.tables.iter().map(table).collect(),
+            curves: report.curves.iter().map(in_prices).collect(),
+            plots: report
+                .plots()
+                .map(|(key, plot, _)| PlotName { key: key.to_owned(), label: plot.label.clone() })
+                .collect(),
+            events: report.events.len(),
+            warnings: report.warnings.clone(),
+            notes: report.notes.clone(),
+            performance: report.backtest.as_ref().map(performance),
+        }
+    }
+}
+
+fn latest_values(report: &Report) -> Vec<super::Figure> {
+    let mut latest = Report::default();
+    for (key, plot, values) in report.plots() {
+        let value = values.last_defined().map_or(f64::NAN, |bar| values[bar]);
+        latest.figure("Latest values", key, &plot.label, Cell::number(value, plot.unit.unwrap_or(plot.pane.unit)));
+    }
+    latest.figures
+}
+
+fn performance(backtest: &Backtest) -> Performance {
+    let (track, ledger) = (backtest.track(), &backtest.ledger);
+    let shown = |metric: &Metric, track: &Track| match metric.of(track) {
+        Ok(value) if metric.group == "Return" && metric.unit == Unit::SHARE => {
+            Cell::Change(value, metric.unit).shown(0)
+        }
+        measured => Cell::measured(measured, metric.unit).shown(0),
+    };
+    let line = |metric: &Metric| SummaryLine {
+        key: metric.key.to_owned(),
+        label: metric.label.to_owned(),
+        group: metric.group,
+        help: metric.help,
+        value: shown(metric, &track),
+        benchmark: track.benchmark.as_ref().map(|benchmark| shown(metric, benchmark)),
+    };
+    Performance {
+        period: backtest.period(),
+        benchmark: backtest.benchmark_name.clone(),
+        capital: Unit::Money.write(ledger.capital),
+        final_equity: Unit::Money.write(ledger.equity[ledger.span.end - 1]),
+        metrics: METRICS
+            .iter()
+            .filter(|metric| metric.key != "money_weighted_return" || !ledger.flows.is_empty())
+            .map(line)
+            .collect(),
+        calendar: [Interval::MONTHLY, Interval::YEARLY]
+            .into_iter()
+            .flat_map(|period| monthly::table(&track, period))
+            .collect(),
+        histogram: histogram::of_returns(&track),
+    }
+}
+
+/// What happened at a bar: its events and fills, a line each, under its date.
+pub fn story(report: &Report, time: Millis) -> Vec<String> {
+    let Some(bars) = &report.bars else { return Vec::new() };
+    let Some(bar) = bars.time.partition_point(|&start| start <= time).checked_sub(1) else { return Vec::new() };
+    let mut lines = vec![bars.label(bar)];
+    for event in report.events[report.events.partition_point(|event| event.bar < bar)..]
+        .iter()
+        .take_while(|event| event.bar == bar)
+    {
+        let label = &report.event_kinds[event.kind].label;
+        lines.push(if event.detail.is_empty() { label.clone() } else { format!("{label}: {}", event.detail) });
+    }
+    if let Some(Backtest { ledger, .. }) = &report.backtest {
+        let price = Unit::Fixed(bars.shown_decimals());
+        let tell = |fill: &Fill| {
+            let verb = if fill.quantity > 0.0 { "bought" } else { "sold" };
+            let (quantity, asset) = (Unit::Auto.write(fill.quantity.abs()), &ledger.assets[fill.asset]);
+            let fee = if fill.fee > 0.0 { format!(", fee {}", Unit::Money.write(fill.fee)) } else { String::new() };
+            format!(
+                "{}: {verb} {quantity} {asset} at {}{fee}; holding {}",
+                fill.reason,
+                price.write(fill.price),
+                Unit::Auto.write(fill.position)
+            )
+        };
+        lines.extend(
+            ledger.fills[ledger.fills.partition_point(|fill| fill.bar < bar)..]
+                .iter()
+                .take_while(|fill| fill.bar == bar)
+                .map(tell),
+        );
+        let closed =
+            ledger.trades.iter().filter(|trade| trade.exit_bar == bar).map(|trade| trade.pnl).reduce(|a, b| a + b);
+        lines.extend(closed.map(|profit| format!("Realised {}", Cell::change(profit, Unit::Money).shown(0).text)));
+    }
+    lines
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(out, "{}", self.caption)?;
+        let metrics = self.performance.iter().flat_map(|performance| &performance.metrics);
+        if let Some(Performance { period, benchmark, capital, final_equity, .. }) = &self.performance {
+            writeln!(out, "{period}: {capital} became {final_equity}. The second column is holding {benchmark}.")?;
+        }
+        let mut group = "";
+        for line in metrics.chain(&self.figures) {
+            if std::mem::replace(&mut group, line.group) != line.group {
+                writeln!(out, "\n{group}")?;
+            }
+            let theirs =
+                line.benchmark.as_ref().filter(|theirs| theirs.value.is_some()).map_or("", |theirs| &theirs.text);
+            writeln!(out, "{}", format!("  {:<32}{:>14}{theirs:>14}", line.label, line.value.text).trim_end())?;
+        }
+        for table in &self.tables {
+            let cells = table.rows.iter().map(|row| row.iter().map(|cell| cell.text.clone()).collect());
+            let rows: Vec<Vec<String>> = std::iter::once(table.headings.clone()).chain(cells).collect();
+            let width = |column: usize| {
+                rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
+            };
+            writeln!(out, "\n{}", table.title)?;
+            for row in &rows {
+                let padded: String =
+                    row.iter().enumerate().map(|(column, cell)| format!("  {cell:<0$}", width(column))).collect();
+                writeln!(out, "{}", padded.trim_end())?;
+            }
+        }
+        let events =
+            (self.events > 0).then(|| format!("{} (--json lists them).", crate::text::count(self.events, "event")));
+        let remarks: Vec<String> = events
+            .into_iter()
+            .chain(self.notes.clone())
+            .chain(self.warnings.iter().map(|text| format!("Warning: {text}")))
+            .collect();
+        if remarks.is_empty() { Ok(()) } else { writeln!(out, "\n{}", remarks.join("\n")) }
+    }
+}

@@ -1,0 +1,57 @@
+//! A study with everything that it runs on.
+
+use super::{ChartSettings, Context, Error, Input, Kind, Report, Result, Settings, Study};
+use crate::series::{Bars, ColumnId};
+use crate::text::count;
+
+#[derive(Clone)]
+pub struct Job {
+    pub study: &'static Study,
+    pub settings: Settings,
+    pub chart: ChartSettings,
+    /// The chart's bars, or the study's assets. Empty only for a calculator.
+    pub subjects: Vec<Bars>,
+    /// The first subject at the file's own timeframe.
+    pub intrabars: Option<Bars>,
+    /// Each declared input, with the series bound to it.
+    pub inputs: Vec<(Input, Vec<Bars>)>,
+}
+
+impl Job {
+    pub fn run(&self) -> Result<Report> {
+        if let Some((input, _)) = self.inputs.iter().find(|(input, bound)| input.required && bound.is_empty()) {
+            return Err(input.missing());
+        }
+        if let Some((input, bound)) = self.inputs.iter().find(|(input, bound)| !input.many && bound.len() > 1) {
+            return Err(Error::at(
+                input.key,
+                format!("takes one series, and was given {}.", count(bound.len(), "file")),
+            ));
+        }
+        let context = self.subjects.first().map(|bars| Context::new(self, bars));
+        let mut report = match (self.study.kind, &context) {
+            (Kind::Calculator(run), _) => run(&self.settings, context.as_ref())?,
+            (
+                Kind::Indicator(run) | Kind::Intrabar(run) | Kind::Allocation(run) | Kind::Signals(run),
+                Some(context),
+            ) => run(context)?,
+            (_, None) => return Err(Error::new(format!("{} needs a file of prices.", self.study.id))),
+        };
+        report.bars = report.bars.take().or_else(|| self.subjects.first().cloned());
+        report.caption.get_or_insert_with(|| self.study.title.to_owned());
+        report.events.sort_by_key(|event| event.bar);
+        Ok(report)
+    }
+
+    /// Whether running either would give the same report.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let columns = |job: &Self| -> Vec<Vec<ColumnId>> {
+            let groups = std::iter::once(&job.subjects).chain(job.inputs.iter().map(|input| &input.1));
+            groups.map(|group| group.iter().map(|bars| bars.close.id()).collect()).collect()
+        };
+        self.study.id == other.study.id
+            && self.settings == other.settings
+            && self.chart == other.chart
+            && columns(self) == columns(other)
+    }
+}

@@ -1,0 +1,26 @@
+//! What a study is declared with and runs on. A study's file starts with `use crate::studies::frame::*`.
+
+mod chart_settings;
+mod context;
+mod input;
+mod job;
+pub mod price;
+mod setting;
+mod settings;
+mod study;
+pub mod trading;
+
+pub use chart_settings::{CHART_SETTINGS, ChartSettings};
+pub use context::Context;
+pub use input::Input;
+pub use job::Job;
+pub use setting::{Setting, SettingKind, Value};
+pub use settings::{Given, Settings};
+pub use study::{Assets, Family, Kind, Study};
+
+pub use crate::broker::{Broker, Side};
+pub use crate::error::Error;
+pub(crate) use crate::error::Result;
+pub use crate::report::{Cell, Glyph, Pane, Report, Shape, Stroke, Tone};
+pub use crate::series::{Bar, Bars, Column, Interval};
+pub use crate::text::Unit;

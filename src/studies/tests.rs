@@ -1,0 +1,149 @@
+//! What holds for every study in the catalogue.
+
+use super::CATALOGUE;
+use super::frame::{Kind, SettingKind, Study, Value};
+use crate::report::Report;
+use crate::series::Series;
+use crate::testing::*;
+use std::collections::HashSet;
+
+const BARS: usize = 900;
+
+/// The files that a study is tried on: the chart's, and one for each of its inputs.
+pub fn files(study: &Study, chart: &Series) -> Vec<(&'static str, Series)> {
+    let inputs = study.inputs.iter().zip(10..).map(|(input, seed)| (input.key, named(input.key, walk(seed, BARS))));
+    std::iter::once(("", chart.clone())).chain(inputs).collect()
+}
+
+pub fn attempt(study: &Study, files: &[(&str, Series)], settings: &str) -> crate::error::Result<Report> {
+    try_run(study.id, &files.iter().map(|(role, series)| (*role, series)).collect::<Vec<_>>(), settings)
+}
+
+/// The defaults, and then each other choice and flag of the study's own.
+fn variations(study: &Study) -> Vec<String> {
+    let others = study.settings.iter().flat_map(|setting| {
+        let flipped =
+            (setting.kind == SettingKind::Flag).then(|| (setting.default() == Value::Flag(false)).to_string());
+        let values = setting.choices().map(|choice| choice.0.to_owned()).chain(flipped);
+        values.filter(|value| *value != setting.default().to_string()).map(|value| format!("{}={value}", setting.key))
+    });
+    let exits = matches!(study.kind, Kind::Signals(_))
+        .then(|| "stop_loss_pct=3 trailing_stop_pct=4 fill=close cash_pct=2".to_owned());
+    [String::new()].into_iter().chain(exits).chain(others).collect()
+}
+
+/// Everything that a report says about its first `bars` bars.
+pub fn first_bars(report: &Report, bars: usize) -> Vec<String> {
+    let plots = report.plots().map(|(key, _, values)| format!("{key} {:?}", &values[..bars]));
+    let events = report.events.iter().filter(|event| event.bar < bars).map(|event| format!("{event:?}"));
+    let ledger = report.backtest.iter().map(|test| &test.ledger);
+    let trading = ledger.map(|ledger| {
+        format!(
+            "{:?} {:?}",
+            ledger.fills.iter().filter(|fill| fill.bar < bars).collect::<Vec<_>>(),
+            &ledger.equity[..bars]
+        )
+    });
+    plots.chain(events).chain(trading).collect()
+}
+
+fn head(series: &Series, bars: usize) -> Series {
+    let last = walk(0, bars).time[bars - 1];
+    let len = series.time.partition_point(|&time| time <= last);
+    let [open, high, low, close, adj_close, volume] =
+        series.fields().map(|column| column.map(|column| column.head(len)));
+    Series { time: series.time.head(len), open, high, low, close, adj_close, volume, ..series.clone() }
+}
+
+#[test]
+fn cutting_off_later_bars_changes_no_earlier_plot_event_or_fill() {
+    for study in CATALOGUE {
+        let whole = files(study, &walk(1, BARS));
+        for settings in variations(study) {
+            let run = |files: &[_]| {
+                attempt(study, files, &settings).unwrap_or_else(|error| panic!("{} {settings}: {error}", study.id))
+            };
+            let full = run(&whole);
+            // Both cuts are at the end of a week, for the studies that make weekly bars of these.
+            for bars in [616, 805] {
+                let cut = run(&whole.iter().map(|(role, series)| (*role, head(series, bars))).collect::<Vec<_>>());
+                let len = cut.bars.as_ref().unwrap().len();
+                for (short, long) in first_bars(&cut, len).iter().zip(first_bars(&full, len)) {
+                    assert!(*short == long, "{} {settings} looks ahead in {short:.30}", study.id);
+                }
+                assert_eq!(first_bars(&cut, len).len(), first_bars(&full, len).len(), "{} {settings}", study.id);
+            }
+        }
+    }
+}
+
+#[test]
+fn odd_prices_give_a_result_or_a_message() {
+    let scaled = |change: fn(f64) -> f64| closes_of(&walk(2, BARS).close.unwrap().map(change));
+    let charts = [
+        walk(1, 1),
+        walk(1, 2),
+        scaled(|_| 5.0),
+        scaled(|_| 0.0),
+        scaled(|price| price - 100.0),
+        scaled(|price| price * 1e-12),
+        scaled(|price| price * 1e90),
+    ];
+    for study in CATALOGUE {
+        for chart in &charts {
+            let files = files(study, chart);
+            match prepare(study.id, &files.iter().map(|(role, series)| (*role, series)).collect::<Vec<_>>(), "").run() {
+                Ok(mut outcome) => {
+                    let (text, svg) = (outcome.to_string(), outcome.svg());
+                    assert!(!text.contains("NaN") && !svg.contains("NaN") && svg.contains("</svg>"), "{}", study.id);
+                    outcome.write_json(std::io::sink()).unwrap();
+                }
+                Err(error) => assert!(error.to_string().ends_with('.'), "{}: {error}", study.id),
+            }
+        }
+    }
+}
+
+#[test]
+fn settings_at_the_ends_of_their_ranges_give_a_result_or_a_message() {
+    for study in CATALOGUE {
+        let files = files(study, &walk(3, BARS));
+        for setting in study
+            .all_settings()
+            .iter()
+            .filter(|setting| matches!(setting.kind, SettingKind::Integer | SettingKind::Number))
+        {
+            for end in [setting.min, setting.max] {
+                match attempt(study, &files, &format!("{}={end}", setting.key)) {
+                    Ok(report) => {
+                        assert!(report.plots().all(|plot| plot.2.len() == report.bars.as_ref().unwrap().len()))
+                    }
+                    Err(error) => assert!(error.to_string().ends_with('.'), "{}: {error}", study.id),
+                }
+            }
+            let refusal = attempt(study, &files, &format!("{}=-1e300", setting.key)).map(drop).unwrap_err();
+            assert_eq!(refusal.field(), Some(setting.key));
+        }
+    }
+}
+
+#[test]
+fn declarations_are_consistent() {
+    assert_eq!(CATALOGUE.iter().map(|study| study.id).collect::<HashSet<_>>().len(), CATALOGUE.len());
+    for study in CATALOGUE {
+        let settings = [&study.all_settings(), super::frame::CHART_SETTINGS].concat();
+        assert_eq!(
+            settings.iter().map(|setting| setting.key).collect::<HashSet<_>>().len(),
+            settings.len(),
+            "{}",
+            study.id
+        );
+        for setting in &settings {
+            assert_eq!(setting.check(&setting.default()), Ok(setting.default()), "{}", study.id);
+            assert!(setting.only_when.is_none_or(|(other, _)| settings.iter().any(|setting| setting.key == other)));
+            for end in setting.slider.iter().flat_map(|slider| &slider[..2]) {
+                assert!(setting.check(&Value::Number(*end)).is_ok(), "{} {}", study.id, setting.key);
+            }
+        }
+    }
+}
