@@ -1,0 +1,164 @@
+//! Draws a plot whose x axis is not time.
+
+use super::clip::{Point, Rect};
+use super::painter::{Align, Painter, text_width};
+use super::pyramid::Extent;
+use super::scale::Scale;
+use super::theme::Theme;
+use crate::report::{Curve, Trace, TraceStyle};
+use plotters::style::Color;
+
+/// The distance from one column to the next.
+fn pitch(trace: &Trace) -> f64 {
+    trace.points.windows(2).map(|pair| (pair[1][0] - pair[0][0]).abs()).reduce(f64::min).unwrap_or(1.0)
+}
+
+fn extents(curve: &Curve) -> [Extent; 2] {
+    let [mut across, mut up] = [Extent::EMPTY; 2];
+    for trace in &curve.traces {
+        let half = if trace.style == TraceStyle::Columns { pitch(trace) / 2.0 } else { 0.0 };
+        for &[x, y] in &trace.points {
+            across = across.with(x - half).with(x + half);
+            up = match trace.style {
+                TraceStyle::Rule => up,
+                TraceStyle::Columns => up.with(y).with(0.0),
+                _ => up.with(y),
+            };
+        }
+    }
+    [across, up]
+}
+
+/// The plot's own rectangle inside `area`, and its scales.
+fn lay_out(curve: &Curve, area: Rect, ratio: f64) -> (Rect, [Scale; 2]) {
+    let [across, up] = extents(curve);
+    let rough = Scale::new(up, [area.bottom - 46.0 * ratio, area.top + 30.0 * ratio], false);
+    let labels = rough
+        .ticks([area.bottom, area.top], 30.0 * ratio)
+        .into_iter()
+        .map(|(value, step)| text_width(&curve.y_unit.write_tick(value, step)));
+    let left = area.left + (labels.fold(16.0, f64::max) + 12.0) * ratio;
+    let plot = Rect::new(
+        left.round(),
+        (area.top + 22.0 * ratio).round(),
+        (area.right - 14.0 * ratio).round(),
+        (area.bottom - 38.0 * ratio).round(),
+    );
+    (plot, [Scale::new(across, [plot.left + 4.0 * ratio, plot.right - 4.0 * ratio], false), rough])
+}
+
+/// The x under a device pixel.
+pub fn value_at(curve: &Curve, size: [f64; 2], ratio: f64, x: f64) -> f64 {
+    lay_out(curve, Rect::new(0.0, 0.0, size[0], size[1]), ratio).1[0].value(x)
+}
+
+/// Draws in the strip of the surface from `top` that is `size` device pixels large. `pointer` adds a reading there.
+pub fn draw(painter: &mut Painter, curve: &Curve, theme: &Theme, top: f64, size: [f64; 2], pointer: Option<f64>) {
+    let (area, ratio) = (Rect::new(0.0, top, size[0], top + size[1]), painter.ratio);
+    painter.clip = area;
+    painter.rect(area, theme.background);
+    let (plot, [across, up]) = lay_out(curve, area, ratio);
+    if plot.width() <= 0.0 || plot.height() <= 0.0 {
+        return;
+    }
+    painter.clip = plot;
+    for (value, step) in up.ticks([plot.bottom, plot.top], 30.0 * ratio) {
+        painter.horizontal(up.pixel(value), if value == 0.0 { theme.border } else { theme.grid });
+        painter.text(
+            &curve.y_unit.write_tick(value, step),
+            [plot.left - 6.0 * ratio, up.pixel(value)],
+            Align::Right,
+            theme.muted,
+            false,
+        );
+    }
+    let whole_steps = |&(value, _): &(f64, f64)| curve.x_unit != crate::text::Unit::COUNT || value.fract() == 0.0;
+    for (value, step) in across.ticks([plot.left, plot.right], 56.0 * ratio).into_iter().filter(whole_steps) {
+        painter.vertical(across.pixel(value), theme.grid);
+        painter.text(
+            &curve.x_unit.write_tick(value, step),
+            [across.pixel(value), plot.bottom + 11.0 * ratio],
+            Align::Center,
+            theme.muted,
+            false,
+        );
+    }
+    painter.horizontal(plot.bottom - painter.px(1.0), theme.border);
+    painter.text(
+        &curve.x_label,
+        [(plot.left + plot.right) / 2.0, plot.bottom + 28.0 * ratio],
+        Align::Center,
+        theme.muted,
+        false,
+    );
+    let mut rules = 0.0;
+    for trace in &curve.traces {
+        draw_trace(painter, trace, theme, [across, up], &mut rules);
+    }
+    let reading = pointer.map(|x| across.value(x));
+    painter.vertical(pointer.unwrap_or(f64::NAN), theme.muted.mix(0.6));
+    painter.clip = area;
+    draw_legend(painter, curve, theme, [plot.left, area.top + 10.0 * ratio], reading);
+}
+
+fn draw_trace(painter: &mut Painter, trace: &Trace, theme: &Theme, [across, up]: [Scale; 2], rules: &mut f64) {
+    let (plot, color, ratio) = (painter.clip, theme.color(trace.tone), painter.ratio);
+    let points: Vec<Point> = trace.points.iter().map(|&[x, y]| [across.pixel(x), up.pixel(y)]).collect();
+    let label = |painter: &mut Painter, [x, y]: Point| {
+        let width = text_width(&trace.label) * ratio;
+        let left = if x + width + 8.0 * ratio < plot.right { x + 6.0 * ratio } else { x - width - 6.0 * ratio };
+        painter.rect(Rect::new(left, y - 7.0 * ratio, left + width, y + 7.0 * ratio), theme.background.mix(0.8));
+        painter.text(&trace.label, [left, y], Align::Left, color, false);
+    };
+    match trace.style {
+        TraceStyle::Line => painter.line(&points, color, 1.6, false),
+        TraceStyle::Dashed => painter.line(&points, color, 1.0, true),
+        TraceStyle::Columns => {
+            let (half, zero) =
+                (((across.pixel(pitch(trace)) - across.pixel(0.0)) * 0.42).clamp(0.5, 14.0 * ratio), up.pixel(0.0));
+            let column = |&[x, y]: &Point| {
+                Rect::new((x - half).round(), y.min(zero).floor(), (x + half).round(), y.max(zero).floor())
+            };
+            painter.rects(&points.iter().map(column).collect::<Vec<_>>(), color.mix(0.75));
+        }
+        TraceStyle::Rule => points.iter().for_each(|&[x, _]| {
+            painter.dashed_rule(0, x, color);
+            label(painter, [x, plot.top + (8.0 + 15.0 * *rules) * ratio]);
+            *rules += 1.0;
+        }),
+        TraceStyle::Point => points.iter().for_each(|&[x, y]| {
+            label(painter, [x, (y + 14.0 * ratio).min(plot.bottom - 9.0 * ratio)]);
+            painter.dot([x, y], 3.5, color);
+        }),
+    }
+}
+
+fn draw_legend(painter: &mut Painter, curve: &Curve, theme: &Theme, [mut x, y]: Point, reading: Option<f64>) {
+    let ratio = painter.ratio;
+    let is_series = |trace: &&Trace| !matches!(trace.style, TraceStyle::Rule | TraceStyle::Point);
+    let nearest = |trace: &Trace, at: f64| {
+        trace.points.iter().copied().min_by(|a, b| (a[0] - at).abs().total_cmp(&(b[0] - at).abs()))
+    };
+    let closest = reading.and_then(|at| {
+        let candidates = curve.traces.iter().filter(is_series).filter_map(|trace| nearest(trace, at));
+        candidates.map(|point| point[0]).min_by(|a, b| (a - at).abs().total_cmp(&(b - at).abs()))
+    });
+    let mut entries = Vec::from_iter(closest.map(|at| (None, format!("At {}", curve.x_unit.write(at)))));
+    for trace in curve.traces.iter().filter(is_series) {
+        let value = closest
+            .and_then(|at| trace.points.iter().find(|point| point[0] == at))
+            .map(|point| curve.y_unit.write(point[1]));
+        entries.push((
+            Some(theme.color(trace.tone)),
+            format!("{} {}", trace.label, value.unwrap_or_default()).trim().to_owned(),
+        ));
+    }
+    for (color, text) in entries.into_iter().filter(|(_, text)| !text.is_empty()) {
+        if let Some(color) = color {
+            painter.dot([x + 3.0 * ratio, y], 3.0, color);
+            x += 10.0 * ratio;
+        }
+        painter.text(&text, [x, y], Align::Left, theme.text, false);
+        x += (text_width(&text) + 10.0) * ratio;
+    }
+}

@@ -1,0 +1,77 @@
+//! Labels for the time axis, on the first bar of each round period.
+
+use super::viewport::Across;
+use crate::series::calendar::{self, DAY, HOUR, MINUTE, MONTH_NAMES, SECOND};
+use crate::series::{Interval, Millis, Zone};
+
+pub struct Tick {
+    pub x: f64,
+    pub label: String,
+    /// It starts a longer period than its neighbours do.
+    pub strong: bool,
+}
+
+/// For years, months, days and the clock: the steps that may be used, finest first.
+fn steps() -> [Vec<Interval>; 4] {
+    let clock = [1, 5, 15, 30]
+        .map(|n| n * SECOND)
+        .into_iter()
+        .chain([1, 5, 15, 30].map(|n| n * MINUTE))
+        .chain([1, 2, 3, 6, 12].map(|n| n * HOUR));
+    [
+        [1, 2, 5, 10, 20, 50, 100, 200].map(|years| Interval::Months(12 * years)).to_vec(),
+        [1, 2, 3, 6].map(Interval::Months).to_vec(),
+        vec![Interval::DAILY, Interval::Days(2), Interval::WEEKLY, Interval::Weeks(2)],
+        clock.map(Interval::Clock).collect(),
+    ]
+}
+
+/// Ticks are at least `gap` pixels apart. Longer periods are placed first.
+pub fn ticks(times: &[f64], bar_length: f64, zone: &Zone, across: &Across, gap: f64) -> Vec<Tick> {
+    let visible = across.visible.clone();
+    if visible.is_empty() {
+        return Vec::new();
+    }
+    let elapsed = times[visible.end - 1] - times[visible.start] + bar_length;
+    let mut placed: Vec<(usize, Tick)> = Vec::new();
+    for (class, steps) in steps().into_iter().enumerate() {
+        // Nights and weekends take no room, so hours are measured in bars and longer periods by the calendar.
+        let per_bar = if class == 3 { bar_length } else { elapsed / visible.len() as f64 };
+        let roomy = |step: &Interval| {
+            step.length() as f64 / per_bar * across.spacing >= gap && step.length() as f64 >= bar_length * 0.9
+        };
+        let Some(step) = steps.iter().copied().find(roomy).filter(|_| class < 3 || bar_length < DAY as f64) else {
+            continue;
+        };
+        let mut bar = visible.start.saturating_sub(1);
+        for _ in 0..400 {
+            let end = step.period(times[bar] as Millis, zone).end as f64;
+            bar += times[bar..visible.end].partition_point(|&time| time < end).max(1);
+            if bar >= visible.end {
+                break;
+            }
+            let x = across.x(bar as f64);
+            if placed.iter().all(|(_, tick)| (tick.x - x).abs() >= gap * 0.8) {
+                placed.push((class, Tick { x, label: label(zone.wall(times[bar] as Millis), class), strong: false }));
+            }
+        }
+    }
+    if placed.is_empty() {
+        let label = calendar::label(zone.wall(times[visible.start] as Millis), false);
+        return vec![Tick { x: across.x(visible.start as f64), label, strong: false }];
+    }
+    let finest = placed.iter().map(|(class, _)| *class).max();
+    placed.into_iter().map(|(class, tick)| Tick { strong: Some(class) < finest, ..tick }).collect()
+}
+
+fn label(wall: Millis, class: usize) -> String {
+    let civil = calendar::civil(wall);
+    let month = MONTH_NAMES[civil.month() as usize - 1];
+    match class {
+        0 => civil.year().to_string(),
+        1 => month.to_owned(),
+        2 => format!("{} {month}", civil.day()),
+        _ if civil.second() == 0 => format!("{:02}:{:02}", civil.hour(), civil.minute()),
+        _ => format!("{:02}:{:02}:{:02}", civil.hour(), civil.minute(), civil.second()),
+    }
+}

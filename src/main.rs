@@ -1,0 +1,171 @@
+//! The command line. This is the only code that touches files.
+
+use clap::{Args, Parser, Subcommand};
+use evenkeel::{Dataset, DateOrder, Run};
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::{self, BufWriter, Cursor, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// Charts and backtests for the CSV files that you download. Not investment advice.
+#[derive(Parser)]
+#[command(version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// For dates such as 01/02/03 that leave it open: dmy, mdy or ymd
+    #[arg(long, global = true, value_name = "ORDER", value_parser = date_order)]
+    date_order: Option<DateOrder>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the studies, or explain one with its settings and inputs
+    List {
+        study: Option<String>,
+        /// Print the declarations as JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print a file as it was read, in one plain CSV dialect
+    Convert {
+        /// FILE, or FILE#NAME for one of its series
+        file: String,
+    },
+    /// Run a study
+    Run {
+        #[command(flatten)]
+        job: Job,
+        /// Also draw the chart into this file
+        #[arg(long, value_name = "OUT")]
+        svg: Option<PathBuf>,
+    },
+}
+
+#[derive(Args)]
+struct Job {
+    /// An id from `evenkeel list`
+    study: String,
+    /// FILE, or FILE#NAME for one of its series
+    #[arg(value_name = "FILE")]
+    files: Vec<String>,
+    /// Another series that the study reads
+    #[arg(long = "input", value_name = "ROLE=FILE", value_parser = pair)]
+    inputs: Vec<(String, String)>,
+    /// A setting; `evenkeel list STUDY` names them
+    #[arg(long = "set", value_name = "KEY=VALUE", value_parser = pair)]
+    settings: Vec<(String, String)>,
+    /// Print everything as JSON instead of a summary
+    #[arg(long)]
+    json: bool,
+}
+
+fn date_order(text: &str) -> Result<DateOrder, &'static str> {
+    match text {
+        "dmy" => Ok(DateOrder::Dmy),
+        "mdy" => Ok(DateOrder::Mdy),
+        "ymd" => Ok(DateOrder::Ymd),
+        _ => Err("it must be dmy, mdy or ymd"),
+    }
+}
+
+fn pair(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=').map(|(key, value)| (key.to_owned(), value.to_owned())).ok_or("it needs an equals sign")
+}
+
+type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
+
+fn about(path: impl AsRef<Path>) -> impl Fn(io::Error) -> String {
+    move |error| format!("{}: {error}", path.as_ref().display())
+}
+
+/// Reads each file once, however often it is named, and prints its notes.
+struct Files {
+    date_order: Option<DateOrder>,
+    read: HashMap<String, Dataset>,
+}
+
+impl Files {
+    fn open(&mut self, argument: &str) -> Fallible<Dataset> {
+        let cuts = argument.rmatch_indices('#').map(|(at, _)| (&argument[..at], Some(&argument[at + 1..])));
+        let mut readings = std::iter::once((argument, None)).chain(cuts);
+        let (path, series) = readings.find(|(path, _)| Path::new(path).exists()).unwrap_or((argument, None));
+        if !self.read.contains_key(path) {
+            let dataset = self.import(path)?;
+            dataset.notes().for_each(|note| eprintln!("{path}: {note}"));
+            self.read.insert(path.to_owned(), dataset);
+        }
+        Ok(series.map_or_else(|| Ok(self.read[path].clone()), |name| self.read[path].pick(name))?)
+    }
+
+    fn import(&self, path: &str) -> Fallible<Dataset> {
+        let file = File::open(path).map_err(about(path))?;
+        if file.metadata().map_err(about(path))?.is_file() {
+            return Ok(Dataset::read(path, file, self.date_order)?);
+        }
+        // A pipe cannot be read twice. One byte past the importer's limit is enough for it to refuse.
+        let mut bytes = Vec::new();
+        file.take((1 << 30) + 1).read_to_end(&mut bytes).map_err(about(path))?;
+        Ok(Dataset::read(path, Cursor::new(bytes), self.date_order)?)
+    }
+
+    fn prepare(&mut self, job: &Job) -> Fallible<Run> {
+        let mut run = Run::new(&job.study)?;
+        for file in &job.files {
+            run = run.data(self.open(file)?);
+        }
+        for (role, file) in &job.inputs {
+            run = run.input(role, self.open(file)?);
+        }
+        Ok(job.settings.iter().fold(run, |run, (key, value)| run.set(key, value)))
+    }
+}
+
+fn list(study: Option<&str>, json: bool, out: &mut impl Write) -> Fallible<()> {
+    let mut studies = evenkeel::catalogue();
+    if let Some(id) = study {
+        Run::new(id)?;
+        studies.retain(|study| study.id() == id);
+    }
+    if json {
+        return Ok(writeln!(out, "{}", serde_json::to_string_pretty(&studies)?)?);
+    }
+    for info in studies {
+        if study.is_some() { write!(out, "{info}") } else { writeln!(out, "{:<22}{}", info.id(), info.summary()) }?;
+    }
+    Ok(())
+}
+
+fn execute(cli: Cli, out: &mut impl Write) -> Fallible<()> {
+    let mut files = Files { date_order: cli.date_order, read: HashMap::new() };
+    match cli.command {
+        Command::List { study, json } => list(study.as_deref(), json, out)?,
+        Command::Convert { file } => files.open(&file)?.write_csv(&mut *out)?,
+        Command::Run { job, svg } => {
+            let mut outcome = files.prepare(&job)?.run()?;
+            if let Some(path) = svg {
+                std::fs::write(&path, outcome.svg()).map_err(about(&path))?;
+            }
+            if job.json {
+                outcome.write_json(&mut *out).and_then(|()| writeln!(out))
+            } else {
+                write!(out, "{outcome}")
+            }?;
+        }
+    }
+    Ok(out.flush()?)
+}
+
+fn main() -> ExitCode {
+    let mut out = BufWriter::new(io::stdout().lock());
+    let Err(error) = execute(Cli::parse(), &mut out) else { return ExitCode::SUCCESS };
+    // A reader that has seen enough, such as `head`, is no error.
+    if out.flush().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+        || error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+    {
+        return ExitCode::SUCCESS;
+    }
+    eprintln!("error: {error}");
+    ExitCode::from(2)
+}

@@ -1,0 +1,61 @@
+//! A browser's file as a seekable stream, read a chunk at a time. It works in workers only.
+
+use js_sys::{Function, Uint8Array};
+use std::io::{self, Read, Seek, SeekFrom};
+use wasm_bindgen::JsValue;
+use web_sys::{Blob, FileReaderSync};
+
+/// Each read is a round trip to the browser, so they are large once it is clear that the file is read through.
+const FIRST_CHUNK: u64 = 1 << 18;
+const CHUNK: u64 = 8 << 20;
+
+pub struct BlobReader<'a> {
+    blob: &'a Blob,
+    /// Is told the share that has been read.
+    progress: &'a Function,
+    size: u64,
+    position: u64,
+    /// The last chunk, and where it starts.
+    chunk: (u64, Uint8Array),
+}
+
+impl<'a> BlobReader<'a> {
+    pub fn new(blob: &'a Blob, progress: &'a Function) -> Self {
+        Self { blob, progress, size: blob.size() as u64, position: 0, chunk: (0, Uint8Array::new_with_length(0)) }
+    }
+
+    fn fetch(&mut self) -> Result<(), JsValue> {
+        let end = self.position + if self.position == 0 { FIRST_CHUNK } else { CHUNK };
+        let slice = self.blob.slice_with_f64_and_f64(self.position as f64, end.min(self.size) as f64)?;
+        self.chunk = (self.position, Uint8Array::new(&FileReaderSync::new()?.read_as_array_buffer(&slice)?.into()));
+        self.progress.call1(&JsValue::NULL, &(self.position as f64 / self.size as f64).into()).map(drop)
+    }
+}
+
+impl Read for BlobReader<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.position >= self.size {
+            return Ok(0);
+        }
+        if !(self.chunk.0..self.chunk.0 + u64::from(self.chunk.1.length())).contains(&self.position) {
+            self.fetch().map_err(|_| io::Error::other("it was moved or changed, or is a folder"))?;
+        }
+        let from = (self.position - self.chunk.0) as u32;
+        let length = (self.chunk.1.length() - from).min(buffer.len() as u32);
+        self.chunk.1.subarray(from, from + length).copy_to(&mut buffer[..length as usize]);
+        self.position += u64::from(length);
+        Ok(length as usize)
+    }
+}
+
+impl Seek for BlobReader<'_> {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        let position = match to {
+            SeekFrom::Start(position) => Some(position),
+            SeekFrom::End(offset) => self.size.checked_add_signed(offset),
+            SeekFrom::Current(offset) => self.position.checked_add_signed(offset),
+        };
+        self.position = position.ok_or(io::ErrorKind::InvalidInput)?;
+        Ok(self.position)
+    }
+}

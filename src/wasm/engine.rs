@@ -1,0 +1,111 @@
+//! The worker's side: reads files and runs studies.
+
+use super::blob::BlobReader;
+use super::{Fallible, from_json, to_js};
+use crate::chart::Columns;
+use crate::error::{Error, Result};
+use crate::import::Reading;
+use crate::report::summary;
+use crate::series::ColumnId;
+use crate::workspace::{DataInfo, Dataset, Session, Sorted, Workspace, samples};
+use js_sys::{Float64Array, Function};
+use wasm_bindgen::prelude::*;
+use web_sys::Blob;
+
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Engine {
+    session: Session,
+    /// As it was run last, with its inputs bound.
+    workspace: Workspace,
+    /// Those of the last scene.
+    columns: Columns,
+    sorted: Sorted,
+}
+
+impl Engine {
+    /// A file that cannot be read leaves what was open under its id.
+    fn keep(&mut self, id: &str, opened: Result<Dataset>, reading: Option<Reading>) -> Fallible<JsValue> {
+        let info = DataInfo::of(&opened, reading);
+        if let Ok(dataset) = opened {
+            self.session.data.insert(id.to_owned(), dataset);
+        }
+        to_js(&info)
+    }
+}
+
+#[wasm_bindgen]
+impl Engine {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Gives a `DataInfo`. `options` is `ImportOptions` as JSON.
+    #[wasm_bindgen(js_name = openFile)]
+    pub fn open_file(
+        &mut self,
+        id: &str,
+        name: &str,
+        file: &Blob,
+        options: &str,
+        progress: &Function,
+    ) -> Fallible<JsValue> {
+        let (opened, reading) = Dataset::open(name, BlobReader::new(file, progress), &from_json(options)?);
+        self.keep(id, opened, reading)
+    }
+
+    #[wasm_bindgen(js_name = openSample)]
+    pub fn open_sample(&mut self, id: &str, sample: &str) -> Fallible<JsValue> {
+        self.keep(id, samples::open(sample), None)
+    }
+
+    pub fn close(&mut self, id: &str) {
+        self.session.data.remove(id);
+    }
+
+    /// Gives `Results`, or throws a `Problem`.
+    pub fn run(&mut self, workspace: &str) -> Fallible<JsValue> {
+        let workspace: Workspace = from_json(workspace)?;
+        let workspace = self.session.bound(&workspace, &workspace.data);
+        self.columns.clear();
+        self.session.run(&workspace)?;
+        self.workspace = workspace;
+        to_js(&self.session.results(&self.workspace))
+    }
+
+    /// The last run's scene, for `ChartView.show`.
+    pub fn scene(&mut self) -> String {
+        let scene;
+        (scene, self.columns) = self.session.scene(&self.workspace);
+        serde_json::to_string(&scene).unwrap_or_default()
+    }
+
+    #[wasm_bindgen(js_name = columnIds)]
+    pub fn column_ids(&self) -> Vec<ColumnId> {
+        self.columns.keys().copied().collect()
+    }
+
+    /// A copy of one of the scene's columns, which can be transferred.
+    pub fn column(&self, id: ColumnId) -> Float64Array {
+        self.columns.get(&id).map_or(&[][..], |column| column).into()
+    }
+
+    /// Gives a `Page` for a `PageRequest` as JSON.
+    pub fn page(&mut self, request: &str) -> Fallible<JsValue> {
+        to_js(&self.session.page(&from_json(request)?, &mut self.sorted))
+    }
+
+    /// One of a study's tables as CSV. `kind` is a `ListingKind` as JSON.
+    pub fn csv(&self, study: &str, kind: &str) -> Fallible<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let written = self.session.with_listing(study, from_json(kind)?, |listing, _| listing.write_csv(&mut bytes));
+        written.and_then(|written| written.ok()).ok_or_else(|| Error::new("This study has no such table."))?;
+        Ok(bytes)
+    }
+
+    /// What a study did at a bar, a line each.
+    pub fn story(&self, study: &str, time: f64) -> Vec<String> {
+        self.session.computed.get(study).map_or_else(Vec::new, |computed| summary::story(&computed.report, time as i64))
+    }
+}

@@ -1,0 +1,14 @@
+//! The one saved document, and the session that computes it.
+
+mod binding;
+mod dataset;
+mod document;
+mod recessions;
+mod results;
+pub mod samples;
+mod session;
+
+pub use dataset::{DataInfo, Dataset};
+pub use document::{DataFile, Source, StudyUse, Workspace};
+pub use results::{Page, PageRequest, Results, Sorted};
+pub use session::{Computed, Session};

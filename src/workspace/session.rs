@@ -1,0 +1,275 @@
+//! Holds the loaded data and computes a workspace, repeating only what changed.
+
+use super::{Dataset, Source, StudyUse, Workspace, recessions};
+use crate::chart::{self, Columns, Layered, Scene};
+use crate::error::{Error, Result};
+use crate::report::summary::Summary;
+use crate::report::{Drawing, Pane, Report};
+use crate::series::{Bars, Column, ColumnId, Preparation, Series, fresh_id};
+use crate::studies::frame::{ChartSettings, Job, Kind};
+use crate::{studies, text};
+use std::collections::HashMap;
+use std::sync::{Arc, OnceLock};
+
+/// A study's report, and what is made from it when first asked for.
+pub struct Computed {
+    pub job: Job,
+    pub report: Report,
+    /// Differs from that of any other result.
+    pub revision: ColumnId,
+    summary: OnceLock<Summary>,
+    backtest_drawings: OnceLock<Vec<Drawing>>,
+}
+
+impl Computed {
+    pub fn summary(&self) -> &Summary {
+        self.summary.get_or_init(|| Summary::of(&self.report))
+    }
+
+    fn drawings(&self) -> Vec<&Drawing> {
+        let backtest = self.backtest_drawings.get_or_init(|| {
+            self.report.backtest.iter().flat_map(|test| test.drawings()).chain(self.report.event_marks()).collect()
+        });
+        backtest.iter().chain(&self.report.drawings).collect()
+    }
+}
+
+struct Prepared {
+    series: (ColumnId, Option<ColumnId>),
+    how: Preparation,
+    bars: Bars,
+    in_use: bool,
+}
+
+#[derive(Default)]
+pub struct Session {
+    /// By the id of its `DataFile`.
+    pub data: HashMap<String, Dataset>,
+    prepared: Vec<Prepared>,
+    /// By the study's key. After an error, the last good one stays while it fits the chart.
+    pub computed: HashMap<String, Arc<Computed>>,
+    pub problems: HashMap<String, Error>,
+    /// The bars on the chart.
+    pub bars: Option<Bars>,
+    time_as_numbers: Option<(ColumnId, Column)>,
+}
+
+impl Session {
+    /// Runs every study. A study's own failure goes into `problems`; only one of the whole chart is an error.
+    pub fn run(&mut self, workspace: &Workspace) -> Result<()> {
+        workspace.check_size()?;
+        let mut chart = ChartSettings::check(&workspace.settings)?;
+        let main = workspace
+            .chart
+            .as_ref()
+            .map(|source| self.series(workspace, source, |_| false))
+            .transpose()?
+            .and_then(|all| all.into_iter().next());
+        let looks_inside = |used: &StudyUse| {
+            !used.hidden && studies::find(&used.id).is_ok_and(|study| matches!(study.kind, Kind::Intrabar(_)))
+        };
+        if let Some(main) = main.as_ref().filter(|_| workspace.studies.iter().any(looks_inside)) {
+            chart.preparation.timeframe = chart.preparation.timeframe.or(main.interval.coarser().next());
+        }
+        self.prepared.iter_mut().for_each(|prepared| prepared.in_use = false);
+        self.bars = main.as_ref().map(|main| self.prepare(main, &chart.preparation)).transpose()?;
+        self.problems.clear();
+        self.computed.retain(|key, _| workspace.study(key).is_some());
+        let mut run = Run { workspace, chart, main, started: Vec::new(), finished: Vec::new() };
+        for used in &workspace.studies {
+            self.compute(&mut run, used);
+        }
+        self.prepared.retain(|prepared| prepared.in_use);
+        Ok(())
+    }
+
+    /// The series that a source names. Of a whole file: the first, and those others that `also` accepts.
+    fn series(&self, workspace: &Workspace, source: &Source, also: impl Fn(&Series) -> bool) -> Result<Vec<Series>> {
+        let Source::Series { data, series } = source else {
+            return Err(Error::new("A study's plot cannot be charted or traded on its own."));
+        };
+        let name = workspace.data.iter().find(|file| file.id == *data).map_or("A file", |file| &file.name);
+        let dataset = self.data.get(data).ok_or_else(|| {
+            Error::new(format!("{} is not open. Open it, or choose another series.", text::excerpt(name, 80)))
+        })?;
+        Ok(match series {
+            Some(name) => vec![dataset.find(name)?.clone()],
+            None => dataset
+                .series
+                .iter()
+                .enumerate()
+                .filter(|(place, series)| *place == 0 || also(series))
+                .map(|(_, series)| series.clone())
+                .collect(),
+        })
+    }
+
+    fn prepare(&mut self, series: &Series, how: &Preparation) -> Result<Bars> {
+        let id = (series.time.id(), series.close.as_ref().map(Column::id));
+        if let Some(known) = self.prepared.iter_mut().find(|known| known.series == id && known.how == *how) {
+            known.in_use = true;
+            return Ok(known.bars.clone());
+        }
+        let bars = Bars::prepare(series, how)?;
+        self.prepared.push(Prepared { series: id, how: how.clone(), bars: bars.clone(), in_use: true });
+        Ok(bars)
+    }
+
+    fn compute<'a>(&mut self, run: &mut Run<'a>, used: &'a StudyUse) {
+        if run.started.contains(&used.key.as_str()) {
+            return;
+        }
+        run.started.push(&used.key);
+        let job = self.job(run, used);
+        let unchanged =
+            job.as_ref().is_ok_and(|job| self.computed.get(&used.key).is_some_and(|old| old.job.is_same_as(job)));
+        if !unchanged {
+            // A result on other bars is of no more use, and its memory is.
+            let on_these_bars = |old: &Computed| {
+                old.job.study.assets.is_some()
+                    || old.job.subjects.first().map(|bars| bars.close.id())
+                        == self.bars.as_ref().map(|bars| bars.close.id())
+            };
+            if !self.computed.get(&used.key).is_some_and(|old| old.job.study.id == used.id && on_these_bars(old)) {
+                self.computed.remove(&used.key);
+            }
+            match job.and_then(|job| {
+                Ok(Computed {
+                    report: job.run()?,
+                    job,
+                    revision: fresh_id(),
+                    summary: OnceLock::new(),
+                    backtest_drawings: OnceLock::new(),
+                })
+            }) {
+                Ok(computed) => _ = self.computed.insert(used.key.clone(), Arc::new(computed)),
+                Err(error) => _ = self.problems.insert(used.key.clone(), error),
+            }
+        }
+        run.finished.push(&used.key);
+    }
+
+    fn job<'a>(&mut self, run: &mut Run<'a>, used: &'a StudyUse) -> Result<Job> {
+        let study = studies::find(&used.id)?;
+        let settings = studies::frame::Settings::check(&study.all_settings(), &used.settings, study.id)?;
+        let declared = study.all_inputs();
+        if let Some(unknown) = used.inputs.keys().find(|role| declared.iter().all(|input| input.key != *role)) {
+            let known = if declared.is_empty() {
+                "none".to_owned()
+            } else {
+                text::list(declared.iter().map(|input| input.key), "and")
+            };
+            return Err(Error::at(
+                &text::excerpt(unknown, 40),
+                format!("is not an input of {}. It has {known}.", study.id),
+            ));
+        }
+        let mut subjects = Vec::from_iter(self.bars.clone());
+        if study.assets.is_some() && !used.assets.is_empty() {
+            subjects.clear();
+            for source in &used.assets {
+                for series in self.series(run.workspace, source, |series| !series.is_side)? {
+                    subjects.push(self.prepare(&series, &run.chart.preparation)?);
+                }
+            }
+        }
+        let unsampled = Preparation { timeframe: None, ..run.chart.preparation.clone() };
+        let intrabars = run
+            .main
+            .as_ref()
+            .filter(|_| matches!(study.kind, Kind::Intrabar(_)))
+            .map(|main| self.prepare(main, &unsampled))
+            .transpose()?;
+        let mut inputs = Vec::new();
+        for input in declared {
+            let mut bound = Vec::new();
+            for source in used.inputs.get(input.key).into_iter().flatten() {
+                if let Source::Plot { study: key, plot } = source {
+                    bound.push(self.plot(run, key, plot, study.trades()).map_err(|why| Error::at(input.key, why))?);
+                    continue;
+                }
+                for series in self.series(run.workspace, source, |_| input.many)? {
+                    bound.push(self.prepare(&series, &Preparation { until: None, ..unsampled.clone() })?);
+                }
+            }
+            inputs.push((input, bound));
+        }
+        Ok(Job { study, settings, chart: run.chart.clone(), subjects, intrabars, inputs })
+    }
+
+    /// Another study's plot, computed first if need be; or why it cannot be had.
+    fn plot<'a>(
+        &mut self,
+        run: &mut Run<'a>,
+        key: &str,
+        plot: &str,
+        to_trade_on: bool,
+    ) -> std::result::Result<Bars, String> {
+        self.compute(run, run.workspace.study(key).ok_or("is the plot of a study that was removed. Choose another.")?);
+        if !run.finished.contains(&key) {
+            return Err(
+                "goes round in a circle: it is a plot of a study that depends on this one. Choose another.".to_owned()
+            );
+        }
+        let computed = self
+            .computed
+            .get(key)
+            .filter(|_| !self.problems.contains_key(key))
+            .ok_or("is the plot of a study that has an error. Mend that one first.")?;
+        let (report, caption) = (&computed.report, computed.report.caption.as_deref().unwrap_or_default());
+        let found = report.bars.as_ref().zip(report.plots().find(|(own, ..)| *own == plot));
+        let (bars, (_, drawing, values)) =
+            found.ok_or_else(|| format!("is a plot that {caption} no longer has. Choose another."))?;
+        let hindsight =
+            report.hindsight || computed.job.inputs.iter().flat_map(|input| &input.1).any(|bars| bars.hindsight);
+        if hindsight && to_trade_on {
+            return Err(format!(
+                "comes from {caption}, which uses figures before they were known, so it cannot feed a strategy."
+            ));
+        }
+        let name = if drawing.label == caption { caption.to_owned() } else { format!("{caption}: {}", drawing.label) };
+        Ok(Bars { hindsight, ..bars.of_plot(name, values, drawing.pane == Pane::PRICE) })
+    }
+
+    /// The chart of the last run. The first study of several assets decides its bars.
+    pub fn scene(&mut self, workspace: &Workspace) -> (Scene, Columns) {
+        let shown = || {
+            workspace
+                .studies
+                .iter()
+                .filter(|used| !used.hidden)
+                .filter_map(|used| Some((used, self.computed.get(&used.key)?)))
+        };
+        let own_bars = shown()
+            .find(|(_, computed)| computed.job.study.assets.is_some())
+            .and_then(|(_, computed)| computed.report.bars.as_ref());
+        let Some(axis) = own_bars.or(self.bars.as_ref()) else { return Default::default() };
+        let known = self.time_as_numbers.take().filter(|(id, _)| *id == axis.time.id());
+        let time = known.map_or_else(|| axis.time.map(|time| time as f64), |(_, time)| time);
+        let layers: Vec<Layered> = shown()
+            .filter_map(|(used, computed)| {
+                let caption = computed.report.caption.as_deref().unwrap_or_default();
+                Some(Layered {
+                    key: &used.key,
+                    caption,
+                    color: used.color,
+                    bars: computed.report.bars.as_ref()?,
+                    drawings: computed.drawings(),
+                })
+            })
+            .collect();
+        let backdrop = Vec::from_iter(workspace.view.recessions.then(|| recessions::shading(axis)));
+        let composed = chart::compose(self.bars.as_ref(), &backdrop, &layers, axis, &time);
+        self.time_as_numbers = Some((axis.time.id(), time));
+        composed
+    }
+}
+
+/// The state of one pass over a workspace.
+struct Run<'a> {
+    workspace: &'a Workspace,
+    chart: ChartSettings,
+    main: Option<Series>,
+    started: Vec<&'a str>,
+    finished: Vec<&'a str>,
+}
