@@ -1,0 +1,52 @@
+import { effect, useSignalEffect } from "@preact/signals";
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Chart } from "./chart/Chart.tsx";
+import { chart } from "./chart/controller.ts";
+import { Toolbar } from "./chart/Toolbar.tsx";
+import { Header } from "./Header.tsx";
+import { dragging } from "./intake.ts";
+import { Results } from "./results/Results.tsx";
+import { DataList } from "./side/DataList.tsx";
+import { StudyList } from "./side/StudyList.tsx";
+import { busy } from "./state/compute.ts";
+import { dialog } from "./ui/Dialog.tsx";
+import { Notices } from "./ui/Notices.tsx";
+import { TipLayer } from "./ui/Tip.tsx";
+
+function Layers(): VNode {
+  return (
+    <>
+      {dialog.value}
+      {dragging.value && <div class="drop">Drop to open</div>}
+      <Notices />
+      <TipLayer />
+    </>
+  );
+}
+
+export function App(): VNode {
+  const main = useRef<HTMLElement>(null);
+  // Rendering is deferred, and this must change in the same instant as the setting.
+  useLayoutEffect(() => effect(() => main.current?.setAttribute("aria-busy", String(busy.value))), []);
+  useSignalEffect(() => {
+    const [up = "", down = ""] = chart.colors.value;
+    main.current?.style.setProperty("--up", up);
+    main.current?.style.setProperty("--down", down);
+  });
+  return (
+    <>
+      <Header />
+      <main ref={main}>
+        <div class="side">
+          <DataList />
+          <StudyList />
+        </div>
+        <Toolbar />
+        <Chart />
+        <Results />
+      </main>
+      <Layers />
+    </>
+  );
+}

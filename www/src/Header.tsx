@@ -1,0 +1,52 @@
+import type { VNode } from "preact";
+import logo from "../icon.svg";
+import { openHelp } from "./Help.tsx";
+import { takeFiles } from "./intake.ts";
+import { openPicker } from "./side/Picker.tsx";
+import { dark, toggleTheme } from "./state/theme.ts";
+import { canRedo, canUndo, redo, undo } from "./state/workspace.ts";
+import { Icon, IconButton } from "./ui/Icon.tsx";
+
+export function Header(): VNode {
+  return (
+    <header>
+      <h1>
+        <img src={logo} alt="" />
+        <span class="wide-only">Evenkeel</span>
+      </h1>
+      <label class="button primary">
+        <Icon name="open" />
+        <span>
+          Open<span class="wide-only"> files</span>
+        </span>
+        <input
+          id="files"
+          class="unseen"
+          type="file"
+          multiple
+          aria-label="Open files"
+          onChange={({ currentTarget }) => {
+            takeFiles(currentTarget.files ?? []);
+            currentTarget.value = "";
+          }}
+        />
+      </label>
+      <button type="button" aria-label="Add study" aria-keyshortcuts="/" onClick={openPicker}>
+        <Icon name="plus" />
+        <span class="wide-only">Add study</span>
+        <kbd class="wide-only">/</kbd>
+      </button>
+      <span class="grow" />
+      <span class="history">
+        <IconButton icon="undo" label="Undo" disabled={!canUndo.value} onClick={undo} />
+        <IconButton icon="redo" label="Redo" disabled={!canRedo.value} onClick={redo} />
+      </span>
+      <IconButton
+        icon={dark.value ? "sun" : "moon"}
+        label={dark.value ? "Light theme" : "Dark theme"}
+        onClick={toggleTheme}
+      />
+      <IconButton icon="help" label="Help and credits" onClick={openHelp} />
+    </header>
+  );
+}

@@ -1,0 +1,100 @@
+import type { VNode } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Hit } from "../engine/types.ts";
+import { chartProblem, engine, results } from "../state/compute.ts";
+import { workspace } from "../state/workspace.ts";
+import { chart } from "./controller.ts";
+import { listenForGestures } from "./gestures.ts";
+import { Legends } from "./Legends.tsx";
+import { fitCanvases } from "./surface.ts";
+
+const STORY_LINES = 12;
+
+/** What happened at the mark under the pointer. */
+function Story({ hit }: { hit: Hit }): VNode | null {
+  const [lines, setLines] = useState<string[]>([]);
+  useEffect(() => {
+    engine()
+      .call("story", hit.study, hit.time)
+      .then(setLines, () => {});
+  }, [hit.study, hit.time]);
+  const panes = chart.legends.peek();
+  const [x, y] = hit.at;
+  const side = x > (panes[0]?.width ?? 0) / 2 ? { right: `calc(100% - ${x - 14}px)` } : { left: `${x + 14}px` };
+  const height =
+    y > (panes.at(-1)?.top ?? 0) / 2 + 120 ? { bottom: `calc(100% - ${y - 10}px)` } : { top: `${y + 10}px` };
+  if (lines.length < 2) return null;
+  return (
+    <div class="story" role="tooltip" style={{ ...side, ...height }}>
+      <strong>{lines[0]}</strong>
+      {lines.slice(1, STORY_LINES).map((line) => (
+        <div key={line}>{line}</div>
+      ))}
+      {lines.length > STORY_LINES && <div class="muted">and {lines.length - STORY_LINES} more</div>}
+    </div>
+  );
+}
+
+function Overlays(): VNode {
+  const hit = chart.hit.value;
+  const problem = chartProblem.value;
+  const isEmpty =
+    !workspace.value.chart &&
+    workspace.value.studies.every((study) => study.assets.length === 0) &&
+    !results.value.chart;
+  return (
+    <>
+      {hit && <Story hit={hit} />}
+      {problem && (
+        <p class="problem chart-problem" role="alert">
+          {problem.message}
+        </p>
+      )}
+      {isEmpty && (
+        <div class="empty chart-empty">
+          <strong>Drop a price file here</strong>
+          <span>
+            CSV or Excel, from Yahoo Finance, TradingView, FRED, a broker or an exchange. It stays on this machine.
+          </span>
+        </div>
+      )}
+    </>
+  );
+}
+
+export function Chart(): VNode {
+  const surface = useRef<HTMLDivElement>(null);
+  const plot = useRef<HTMLCanvasElement>(null);
+  const cursor = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    const [box, below, above] = [surface.current, plot.current, cursor.current];
+    if (!box || !below || !above) return;
+    const stops = [
+      fitCanvases(box, [below, above], (ratio) => chart.resized(below, above, ratio)),
+      listenForGestures(box),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+    };
+  }, []);
+  return (
+    <div class="chart">
+      <div
+        class="surface"
+        ref={surface}
+        tabIndex={0}
+        role="application"
+        aria-label="Chart"
+        aria-describedby="chart-description"
+      >
+        <canvas ref={plot} class="plot" />
+        <canvas ref={cursor} />
+      </div>
+      <p id="chart-description" class="unseen">
+        {results.value.chart?.description} Arrow keys pan and zoom. The Table tab has every value.
+      </p>
+      <Legends />
+      <Overlays />
+    </div>
+  );
+}

@@ -1,0 +1,123 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { ListingKind, StudyUse } from "../engine/types.ts";
+import { resultOf, results } from "../state/compute.ts";
+import { captionOf, focused } from "../state/studies.ts";
+import { setView, view, workspace } from "../state/workspace.ts";
+import { Select } from "../ui/Select.tsx";
+import { Splitter } from "../ui/Splitter.tsx";
+import { backtests, CompareTab } from "./Compare.tsx";
+import { Listing } from "./Listing.tsx";
+import { MonthlyTab } from "./Monthly.tsx";
+import { RiskTab } from "./Risk.tsx";
+import { SummaryTab } from "./Summary.tsx";
+
+const LEAST_HEIGHT = 36;
+
+type Tab = { id: string; label: string; content: VNode };
+
+/** The tabs that a study has something for. */
+function tabsOf(study: StudyUse | undefined): Tab[] {
+  const result = study && resultOf(study.key);
+  const summary = result?.summary;
+  const performance = summary?.performance;
+  const tab = (id: string, label: string, content: VNode): Tab => ({ id, label, content });
+  const listing = (kind: ListingKind, label: string, empty: string): Tab =>
+    tab(kind, label, <Listing key={`${study?.key}/${kind}`} study={study?.key ?? ""} kind={kind} empty={empty} />);
+  const nothing = study
+    ? result?.problem
+      ? "There are no results until the study's message is dealt with."
+      : ""
+    : "Add a study to see its results here.";
+  const tabs = [
+    tab(
+      "summary",
+      "Summary",
+      study && summary ? <SummaryTab study={study} summary={summary} /> : <p class="empty">{nothing}</p>,
+    ),
+    performance && tab("monthly", "Monthly", <MonthlyTab performance={performance} />),
+    performance && listing("trades", "Trades", "It made no trade."),
+    performance && listing("fills", "Fills", "It placed no order."),
+    performance && listing("drawdowns", "Drawdowns", "The equity never fell."),
+    !!summary?.events && listing("events", "Events", "There are no events."),
+    study && performance && tab("risk", "Risk", <RiskTab study={study} performance={performance} />),
+    backtests().length > 1 && tab("compare", "Compare", <CompareTab />),
+    (results.value.chart || performance) && listing("plots", "Table", "There are no bars."),
+  ];
+  return tabs.filter((each) => !!each);
+}
+
+function Tabs({ tabs, current }: { tabs: Tab[]; current: Tab | undefined }): VNode {
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+    const next = step && current && tabs.at((tabs.indexOf(current) + step) % tabs.length);
+    if (!next) return;
+    setView({ tab: next.id });
+    document.getElementById(`tab-${next.id}`)?.focus();
+  };
+  return (
+    <div class="tabs" role="tablist" aria-label="Results" onKeyDown={onKeyDown}>
+      {tabs.map((tab) => (
+        <button
+          key={tab.id}
+          id={`tab-${tab.id}`}
+          type="button"
+          role="tab"
+          aria-selected={tab === current}
+          aria-controls="tab-panel"
+          tabIndex={tab === current ? 0 : -1}
+          onClick={() => setView({ tab: tab.id })}
+        >
+          {tab.label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Results(): VNode {
+  const [chosenHeight, setHeight] = useState<number>();
+  const study = focused.value;
+  const { studies } = workspace.value;
+  const tabs = tabsOf(study);
+  const current = tabs.find(({ id }) => id === view.value.tab) ?? tabs[0];
+  const result = study && resultOf(study.key);
+  const roomy =
+    current?.id === "sweep" ||
+    (current?.id === "summary" && !!result?.summary && result.summary.curves.length + result.summary.tables.length > 0);
+  const height =
+    chosenHeight ??
+    Math.round(roomy ? innerHeight * (results.value.chart ? 0.42 : 0.75) : Math.min(innerHeight * 0.32, 272));
+  return (
+    <section class="results" aria-label="Results" style={{ "--height": `${height}px` }}>
+      <Splitter
+        label="Top of the results"
+        position={innerHeight - height}
+        most={innerHeight}
+        onMove={(top) => setHeight(Math.min(Math.max(innerHeight - top, LEAST_HEIGHT), innerHeight - 160))}
+      />
+      <div class="results-head">
+        <Tabs tabs={tabs} current={current} />
+        {result?.problem && result.summary && <span class="stale">Last good result</span>}
+        {study && studies.length > 1 && (
+          <Select
+            label="Study whose results are shown"
+            options={studies.map((each) => [each.key, captionOf(each)])}
+            value={study.key}
+            onChange={(focus) => setView({ focus })}
+          />
+        )}
+      </div>
+      <div
+        id="tab-panel"
+        key={current?.id}
+        class="tab-panel"
+        role="tabpanel"
+        tabIndex={0}
+        aria-labelledby={`tab-${current?.id}`}
+      >
+        {current?.content}
+      </div>
+    </section>
+  );
+}

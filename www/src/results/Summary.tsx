@@ -1,0 +1,145 @@
+import type { VNode } from "preact";
+import { CurveView } from "../chart/CurveView.tsx";
+import { chartSettings, studyInfo } from "../engine/catalogue.ts";
+import type { Performance, ShownTable, StudyUse, Summary, SummaryLine } from "../engine/types.ts";
+import { InputField } from "../side/InputField.tsx";
+import { SettingField } from "../side/SettingField.tsx";
+import { StudySetting, settingValue } from "../side/StudyForm.tsx";
+import { setChartSetting, workspace } from "../state/workspace.ts";
+import { Icon } from "../ui/Icon.tsx";
+import { Popover } from "../ui/Popover.tsx";
+import { Tip } from "../ui/Tip.tsx";
+import { Cell } from "./Cell.tsx";
+
+export const groupsOf = (lines: SummaryLine[]): [string, SummaryLine[]][] =>
+  [...new Set(lines.map(({ group }) => group))].map((group) => [group, lines.filter((line) => line.group === group)]);
+
+function Figures({ title, lines }: { title: string; lines: SummaryLine[] }): VNode {
+  const compares = lines.some(({ benchmark }) => typeof benchmark?.value === "number");
+  return (
+    <table class="figures">
+      <caption>{title}</caption>
+      {compares && (
+        <thead>
+          <tr>
+            <td />
+            <th scope="col">Strategy</th>
+            <th scope="col">Benchmark</th>
+          </tr>
+        </thead>
+      )}
+      <tbody>
+        {lines.map((line) => (
+          <tr key={line.key} data-key={line.key}>
+            <th scope="row">
+              <Tip text={line.help}>{line.label}</Tip>
+            </th>
+            <Cell shown={line.value} />
+            {compares && <Cell shown={line.benchmark} />}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Table({ table }: { table: ShownTable }): VNode {
+  const isText = (column: number): boolean => table.rows.every((row) => row[column]?.value === null);
+  return (
+    <section class="scrolls table" tabIndex={0} aria-label={table.title}>
+      <table class="grid">
+        <caption>{table.title}</caption>
+        <thead>
+          <tr>
+            {table.headings.map((heading, column) => (
+              <th key={heading} scope="col" class={isText(column) ? "text" : undefined}>
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {table.rows.map((row, place) => (
+            <tr key={place}>
+              {row.map((shown, column) => (
+                <Cell key={column} shown={shown} />
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}
+
+/** What the figures rest on, each part open to change. */
+function Basis({ study, performance }: { study: StudyUse; performance: Performance }): VNode {
+  const info = studyInfo(study.id);
+  const perYear = performance.metrics.find(({ key }) => key === "periods_per_year")?.value.text;
+  const benchmark = info.inputs.find(({ key }) => key === "benchmark");
+  return (
+    <div class="basis">
+      <span>
+        <b>{performance.capital}</b> became <b>{performance.final_equity}</b>
+      </span>
+      <span>{performance.period}</span>
+      <span>Benchmark: holding {performance.benchmark}</span>
+      <span>{perYear} bars a year</span>
+      <span>Risk-free {settingValue(study, "risk_free_pct")}%</span>
+      <Popover label="Change the basis" button="Change">
+        <div class="form chart-settings">
+          {chartSettings()
+            .filter(({ kind }) => kind === "date")
+            .map((setting) => (
+              <SettingField
+                key={setting.key}
+                setting={setting}
+                value={workspace.value.settings[setting.key]}
+                onChange={(value) => setChartSetting(setting.key, value)}
+              />
+            ))}
+          {benchmark && <InputField study={study} input={benchmark} />}
+          {info.settings
+            .filter(({ key }) => key === "periods_per_year" || key === "risk_free_pct")
+            .map((setting) => (
+              <StudySetting key={setting.key} study={study} setting={setting} />
+            ))}
+        </div>
+      </Popover>
+    </div>
+  );
+}
+
+export function SummaryTab({ study, summary }: { study: StudyUse; summary: Summary }): VNode {
+  const { performance, warnings, notes } = summary;
+  const metrics = performance?.metrics.filter(({ group }) => group !== "Basis") ?? [];
+  return (
+    <div class="summary">
+      {performance && <Basis study={study} performance={performance} />}
+      {warnings.map((warning) => (
+        <p key={warning} class="caution">
+          <Icon name="warning" />
+          {warning}
+        </p>
+      ))}
+      <div class="blocks">
+        {groupsOf([...metrics, ...summary.figures]).map(([title, lines]) => (
+          <Figures key={title} title={title} lines={lines} />
+        ))}
+        {summary.curves.map((curve) => (
+          <CurveView key={curve.key} curve={curve} />
+        ))}
+      </div>
+      <div class="tables">
+        {summary.tables.map((table) => (
+          <Table key={table.title} table={table} />
+        ))}
+      </div>
+      {notes.map((note) => (
+        <p key={note} class="muted">
+          {note}
+        </p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,139 @@
+import type { VNode } from "preact";
+import { samples } from "../engine/catalogue.ts";
+import type { DataFile, DataInfo } from "../engine/types.ts";
+import { cancelReading, reading } from "../state/compute.ts";
+import { dataInfo } from "../state/data.ts";
+import {
+  addSample,
+  fileOf,
+  forgetRefused,
+  type Opened,
+  putOnChart,
+  refused,
+  removeFile,
+  reread,
+} from "../state/files.ts";
+import { edit, workspace } from "../state/workspace.ts";
+import { openDialog } from "../ui/Dialog.tsx";
+import { Icon, IconButton } from "../ui/Icon.tsx";
+import { Popover } from "../ui/Popover.tsx";
+import { Select } from "../ui/Select.tsx";
+import { DateQuestion, ImportPanel } from "./ImportPanel.tsx";
+
+const show = (data: string, series: string | null): void => edit((draft) => putOnChart(draft, { data, series }));
+const explain = (opened: Opened): void => openDialog(<ImportPanel {...opened} />);
+
+function FileRow({ file, info }: { file: DataFile; info: DataInfo | undefined }): VNode {
+  const { chart } = workspace.value;
+  const charted = chart && "data" in chart && chart.data === file.id ? chart : undefined;
+  const all = info?.series ?? [];
+  const series = all.find(({ name }) => name === charted?.series) ?? all[0];
+  const worries = info?.notes.filter(({ kind }) => kind !== "info").length ?? 0;
+  return (
+    <li class={charted ? "file charted" : "file"}>
+      <button
+        type="button"
+        class="file-name"
+        aria-pressed={!!charted}
+        title={series?.span}
+        onClick={() => charted || show(file.id, null)}
+      >
+        <strong>{file.name}</strong>
+        <span class="muted">
+          {series?.size}
+          {all.length > 1 && ` · ${all.length.toLocaleString("en")} series`}
+          {file.sample && " · sample"}
+        </span>
+      </button>
+      {info && <IconButton icon="table" label={`How ${file.name} was read`} onClick={() => explain({ file, info })} />}
+      <IconButton icon="close" label={`Close ${file.name}`} onClick={() => removeFile(file.id)} />
+      {charted && series && all.length > 1 && (
+        <Select
+          label="Series on the chart"
+          options={all.map(({ name, label }) => [name, label])}
+          value={series.name}
+          onChange={(name) => show(file.id, name)}
+        />
+      )}
+      {info && worries > 0 && (
+        <button type="button" class="worries" onClick={() => explain({ file, info })}>
+          <Icon name="warning" />
+          {worries === 1 ? "1 note" : `${worries} notes`} on repairs and oddities
+        </button>
+      )}
+      {info?.problem && (
+        <p class="problem" role="alert">
+          {info.problem.message}
+        </p>
+      )}
+    </li>
+  );
+}
+
+function RefusedRow({ file, info }: Opened): VNode {
+  const choices = info.reading?.date_choices ?? [];
+  return (
+    <li class="file">
+      <strong class="file-name">{file.name}</strong>
+      {info.reading && (
+        <IconButton icon="table" label={`Correct how ${file.name} is read`} onClick={() => explain({ file, info })} />
+      )}
+      <IconButton icon="close" label={`Dismiss ${file.name}`} onClick={() => forgetRefused(file.id)} />
+      {choices.length > 0 ? (
+        <DateQuestion choices={choices} onChoose={(date_order) => reread(file, { ...file.options, date_order })} />
+      ) : (
+        <p class="problem" role="alert">
+          {info.problem?.message}
+        </p>
+      )}
+    </li>
+  );
+}
+
+function Progress(): VNode | null {
+  const now = reading.value;
+  if (!now) return null;
+  return (
+    <li class="file">
+      <strong class="file-name">{now.name}</strong>
+      <button type="button" onClick={cancelReading}>
+        Cancel
+      </button>
+      <progress aria-label={`Reading ${now.name}`} value={now.share} />
+    </li>
+  );
+}
+
+function openSample(id: string): void {
+  edit((draft) => {
+    const data = addSample(draft, id);
+    if (draft.data.find((file) => file.id === fileOf(draft.chart))?.sample || !draft.chart)
+      putOnChart(draft, { data, series: null });
+  });
+}
+
+export function DataList(): VNode {
+  return (
+    <section class="side-section" aria-labelledby="data-heading">
+      <div class="side-head">
+        <h2 id="data-heading">Data</h2>
+        <Popover label="Samples" button="Samples" menu>
+          {samples().map(({ id, name }) => (
+            <button key={id} type="button" onClick={() => openSample(id)}>
+              {name}
+            </button>
+          ))}
+        </Popover>
+      </div>
+      <ul>
+        {workspace.value.data.map((file) => (
+          <FileRow key={file.id} file={file} info={dataInfo.value[file.id]} />
+        ))}
+        {refused.value.map((each) => (
+          <RefusedRow key={each.file.id} {...each} />
+        ))}
+        <Progress />
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,70 @@
+// Adding, removing and ordering studies.
+
+import { computed } from "@preact/signals";
+import { chart } from "../chart/controller.ts";
+import { studyInfo } from "../engine/catalogue.ts";
+import type { StudyInfo, StudyUse, Workspace } from "../engine/types.ts";
+import { resultOf } from "./compute.ts";
+import { addSample } from "./files.ts";
+import { edit, freshId, view, workspace } from "./workspace.ts";
+
+/** The second colour comes last, because studies use the one after their own for a second line. */
+const COLOR_ORDER = [0, 2, 3, 4, 5, 6, 7, 1];
+
+/** The study whose results are shown. */
+export const focused = computed((): StudyUse | undefined => {
+  const { studies } = workspace.value;
+  return studies.find(({ key }) => key === view.value.focus) ?? studies[0];
+});
+
+export const captionOf = (study: StudyUse): string =>
+  resultOf(study.key)?.summary?.caption ?? studyInfo(study.id).title;
+
+/** The samples that have a study's inputs or assets. */
+export function samplesFor(info: StudyInfo, onlyAlways = false): string[] {
+  const ofInputs = info.inputs.filter((input) => input.always_sampled || !onlyAlways).map((input) => input.sample);
+  return [...new Set([...ofInputs, onlyAlways ? null : info.assets_sample])].filter((sample) => sample !== null);
+}
+
+/** Adds a study. While the workspace has none of the user's files, the samples that it can run on come with it. */
+export function addStudyTo(draft: Workspace, id: string, settings: StudyUse["settings"] = {}): StudyUse {
+  const info = studyInfo(id);
+  const uses = (color: number): number => draft.studies.filter((study) => study.color === color).length;
+  const color = COLOR_ORDER.reduce((best, next) => (uses(next) < uses(best) ? next : best));
+  const study = { key: freshId().slice(0, 4), id, settings, inputs: {}, assets: [], hidden: false, color };
+  draft.studies.push(study);
+  for (const sample of samplesFor(info, !draft.data.every((file) => file.sample))) addSample(draft, sample);
+  const hasResults = info.trades || !["Overlays", "Oscillators"].includes(info.family);
+  if (hasResults) Object.assign(draft.view, { focus: study.key, tab: "summary" });
+  return study;
+}
+
+export function addStudy(id: string): void {
+  if (studyInfo(id).assets_sample) chart.showNext(null);
+  edit((draft) => addStudyTo(draft, id));
+}
+
+export function removeStudy(key: string): void {
+  edit((draft) => {
+    draft.studies = draft.studies.filter((study) => study.key !== key);
+    for (const { inputs } of draft.studies) {
+      for (const [role, sources] of Object.entries(inputs)) {
+        if (sources?.some((source) => "study" in source && source.study === key)) delete inputs[role];
+      }
+    }
+  });
+}
+
+export function moveStudy(key: string, by: number): void {
+  edit(({ studies }) => {
+    const from = studies.findIndex((study) => study.key === key);
+    studies.splice(Math.max(from + by, 0), 0, ...studies.splice(from, 1));
+  });
+}
+
+export function duplicateStudy(original: StudyUse): void {
+  edit((draft) => {
+    const { settings, inputs, assets } = structuredClone(original);
+    Object.assign(addStudyTo(draft, original.id, settings), { inputs, assets });
+  });
+}
