@@ -50,3 +50,18 @@ fn the_pages_types_are_fresh() {
         format!("// Made from the Rust types by `./build.sh generate`. Do not edit.\n\n{}", declarations.join("\n"));
     keep_fresh("www/src/engine/types.ts", &text);
 }
+
+const NOTICE: &str = "<!-- Made from the declarations by `./build.sh generate`. Do not edit. -->";
+
+#[test]
+fn the_page_on_metrics_is_fresh() {
+    let mut text = format!(
+        "{NOTICE}\n\n# Metrics\n\nThe keys are those of `backtest.metrics` in JSON, where shares are fractions. \
+         [Backtests](backtests.md) says how the report is made, and where other tools differ.\n"
+    );
+    for group in crate::metrics::METRICS.chunk_by(|a, b| a.group == b.group) {
+        text += &format!("\n## {}\n\n| Key | Name | Definition |\n|---|---|---|\n", group[0].group);
+        text.extend(group.iter().map(|metric| format!("| `{}` | {} | {} |\n", metric.key, metric.label, metric.help)));
+    }
+    keep_fresh("docs/metrics.md", &text);
+}

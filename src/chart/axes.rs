@@ -49,11 +49,15 @@ pub fn draw_values(canvas: &mut Canvas, chart: &Chart, pane: &ScenePane<Loaded>,
     let (rect, height) = (canvas.painter.clip, TAG_HEIGHT * canvas.painter.ratio);
     canvas.painter.vertical(left, canvas.theme.border);
     canvas.painter.horizontal(rect.bottom - canvas.painter.px(1.0), canvas.theme.border);
-    let values = pane.layers.iter().filter_map(|layer| {
+    let mut layers: Vec<&Layer<Loaded>> = pane.layers.iter().collect();
+    layers.sort_by_key(|layer| matches!(layer.shape, Shape::Line { stroke: Stroke::Thin, .. }));
+    let tag_of = |layer| {
         last_value(canvas, chart, layer)
             .map(|(value, color)| (canvas.scale.pixel(value), layer.unit.write(value), color))
-    });
-    let mut tags: Vec<_> = values.take((rect.height() / height * 0.7) as usize).collect();
+    };
+    // The main lines come first, and most of the axis is left to its ticks.
+    let mut tags: Vec<_> =
+        layers.into_iter().filter_map(tag_of).take(((rect.height() / height * 0.4) as usize).max(1)).collect();
     // Tags that would overlap are pushed down, and then back up from the bottom.
     tags.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (mut ceiling, mut floor) = (rect.top + height / 2.0, rect.bottom - height / 2.0);

@@ -56,13 +56,11 @@ pub fn compose(
                 format!("{}/{}", study.key, drawing.pane.title)
             };
             let place = panes.iter().position(|(_, pane)| pane.key == key).unwrap_or_else(|| {
-                let weight = shared.map_or(1.0, |rank| [2.2, 3.4, 1.5, 0.85][rank]);
+                let Pane { range, weight, .. } = drawing.pane;
                 let (unit, takes_log) =
                     (drawing.pane.unit.with_price_decimals(decimals), shared.is_some_and(|rank| rank < 3));
-                panes.push((
-                    shared.unwrap_or(4),
-                    ScenePane { key, unit, range: drawing.pane.range, weight, takes_log, layers: Vec::new() },
-                ));
+                panes
+                    .push((shared.unwrap_or(4), ScenePane { key, unit, range, weight, takes_log, layers: Vec::new() }));
                 panes.len() - 1
             });
             let layers = &mut panes[place].1.layers;

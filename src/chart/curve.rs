@@ -91,9 +91,15 @@ pub fn draw(painter: &mut Painter, curve: &Curve, theme: &Theme, top: f64, size:
         theme.muted,
         false,
     );
-    let mut rules = 0.0;
+    let mut labels = Vec::new();
     for trace in &curve.traces {
-        draw_trace(painter, trace, theme, [across, up], &mut rules);
+        draw_trace(painter, trace, theme, [across, up], &mut labels);
+    }
+    for ([x, y], trace) in labels {
+        let width = text_width(&trace.label) * ratio;
+        let left = if x + width + 8.0 * ratio < plot.right { x + 6.0 * ratio } else { x - width - 6.0 * ratio };
+        painter.rect(Rect::new(left, y - 7.0 * ratio, left + width, y + 7.0 * ratio), theme.background.mix(0.85));
+        painter.text(&trace.label, [left, y], Align::Left, theme.color(trace.tone), false);
     }
     let reading = pointer.map(|x| across.value(x));
     painter.vertical(pointer.unwrap_or(f64::NAN), theme.muted.mix(0.6));
@@ -101,15 +107,16 @@ pub fn draw(painter: &mut Painter, curve: &Curve, theme: &Theme, top: f64, size:
     draw_legend(painter, curve, theme, [plot.left, area.top + 10.0 * ratio], reading);
 }
 
-fn draw_trace(painter: &mut Painter, trace: &Trace, theme: &Theme, [across, up]: [Scale; 2], rules: &mut f64) {
+/// Its labels are left in `labels`, to be written over all the traces.
+fn draw_trace<'a>(
+    painter: &mut Painter,
+    trace: &'a Trace,
+    theme: &Theme,
+    [across, up]: [Scale; 2],
+    labels: &mut Vec<(Point, &'a Trace)>,
+) {
     let (plot, color, ratio) = (painter.clip, theme.color(trace.tone), painter.ratio);
     let points: Vec<Point> = trace.points.iter().map(|&[x, y]| [across.pixel(x), up.pixel(y)]).collect();
-    let label = |painter: &mut Painter, [x, y]: Point| {
-        let width = text_width(&trace.label) * ratio;
-        let left = if x + width + 8.0 * ratio < plot.right { x + 6.0 * ratio } else { x - width - 6.0 * ratio };
-        painter.rect(Rect::new(left, y - 7.0 * ratio, left + width, y + 7.0 * ratio), theme.background.mix(0.8));
-        painter.text(&trace.label, [left, y], Align::Left, color, false);
-    };
     match trace.style {
         TraceStyle::Line => painter.line(&points, color, 1.6, false),
         TraceStyle::Dashed => painter.line(&points, color, 1.0, true),
@@ -123,11 +130,10 @@ fn draw_trace(painter: &mut Painter, trace: &Trace, theme: &Theme, [across, up]:
         }
         TraceStyle::Rule => points.iter().for_each(|&[x, _]| {
             painter.dashed_rule(0, x, color);
-            label(painter, [x, plot.top + (8.0 + 15.0 * *rules) * ratio]);
-            *rules += 1.0;
+            labels.push(([x, plot.top + (8.0 + 15.0 * labels.len() as f64) * ratio], trace));
         }),
         TraceStyle::Point => points.iter().for_each(|&[x, y]| {
-            label(painter, [x, (y + 14.0 * ratio).min(plot.bottom - 9.0 * ratio)]);
+            labels.push(([x, (y + 14.0 * ratio).min(plot.bottom - 9.0 * ratio)], trace));
             painter.dot([x, y], 3.5, color);
         }),
     }

@@ -86,7 +86,7 @@ impl Chart {
             let rect = Rect::new(0.0, top, width, above.round());
             let has_volume = pane.layers.iter().any(|layer| matches!(layer.shape, Shape::Volume { .. }));
             let head =
-                ((legend::lines(pane, width / self.ratio) * LEGEND_ROW + 9.0) * self.ratio).min(rect.height() * 0.33);
+                ((legend::lines(pane, width / self.ratio) * LEGEND_ROW + 9.0) * self.ratio).min(rect.height() * 0.42);
             let foot = if has_volume { rect.height() * 0.12 } else { (7.0 * self.ratio).min(rect.height() * 0.1) };
             (
                 rect,
@@ -158,8 +158,9 @@ fn depth(shape: &Shape<Loaded>) -> u8 {
         Shape::Volume { .. } | Shape::Band { .. } | Shape::Region { .. } => 1,
         Shape::Level { .. } | Shape::Line { stroke: Stroke::Histogram, .. } => 2,
         Shape::Candles { .. } => 3,
-        Shape::Line { .. } => 4,
-        Shape::Segments { .. } => 5,
-        Shape::Marks { .. } => 6,
+        Shape::Line { stroke: Stroke::Thin, .. } => 4,
+        Shape::Line { .. } => 5,
+        Shape::Segments { .. } => 6,
+        Shape::Marks { .. } => 7,
     }
 }

@@ -9,18 +9,24 @@ pub struct Pane {
     pub unit: Unit,
     /// The axis always shows this range.
     pub range: Option<[f64; 2]>,
+    /// Its share of the chart's height.
+    pub weight: f64,
 }
 
 impl Pane {
     /// The panes that all studies share. Any other belongs to one study.
-    pub const PRICE: Self = Self::new("Price", Unit::Price);
+    pub const PRICE: Self = Self::new("Price", Unit::Price).weighing(3.4);
     /// Takes the place of the price, for studies of several assets.
-    pub const ASSETS: Self = Self::new("Assets", Unit::Fixed(2));
-    pub const EQUITY: Self = Self::new("Equity", Unit::Money);
-    pub const DRAWDOWN: Self = Self::new("Drawdown", Unit::SHARE);
+    pub const ASSETS: Self = Self::new("Assets", Unit::Fixed(2)).weighing(1.8);
+    pub const EQUITY: Self = Self::new("Equity", Unit::Money).weighing(1.6);
+    pub const DRAWDOWN: Self = Self::new("Drawdown", Unit::SHARE).weighing(0.85);
 
     pub const fn new(title: &'static str, unit: Unit) -> Self {
-        Self { title, unit, range: None }
+        Self { title, unit, range: None, weight: 1.0 }
+    }
+
+    pub const fn weighing(self, weight: f64) -> Self {
+        Self { weight, ..self }
     }
 
     pub const fn spanning(self, low: f64, high: f64) -> Self {

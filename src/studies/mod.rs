@@ -18,6 +18,7 @@ macro_rules! catalogue {
 catalogue! {
     allocation {
         bayes_kelly,
+        portfolio,
     }
     overlays {
         moving_average,

@@ -194,7 +194,7 @@ impl Session {
             }
             inputs.push((input, bound));
         }
-        Ok(Job { study, settings, chart: run.chart.clone(), subjects, intrabars, inputs })
+        Ok(Job { study, settings, chart: run.chart.clone(), subjects, intrabars, inputs, metrics_only: false })
     }
 
     /// Another study's plot, computed first if need be; or why it cannot be had.

@@ -95,14 +95,7 @@ test("log scale, line style, theme and pane borders each redraw", async ({ app, 
 test("hovering a mark tells its story", async ({ app, page }) => {
   await app.tab("Fills");
   await page.locator(".listing tbody tr").nth(3).click();
-  const pane = await page.locator(".pane").first().boundingBox();
-  if (!pane) throw new Error("no pane");
-  const story = page.locator(".story");
-  for (let y = 20; y < pane.height && !(await story.isVisible()); y += 6) {
-    await page.mouse.move(pane.x + pane.width / 2, pane.y + y);
-    await page.waitForTimeout(30);
-  }
-  await expect(story).toContainText(/(Expand: bought|Reduce: sold) [\d.]+ S&P 500 at [\d,.]+/);
+  await expect(await app.findStory(0)).toContainText(/(Expand: bought|Reduce: sold) [\d.]+ S&P 500 at [\d,.]+/);
 });
 
 test("bad input is named, and the last good chart stays", async ({ app, page }) => {

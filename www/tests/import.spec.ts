@@ -14,7 +14,7 @@ test("a semicolon, decimal-comma file: its dates are asked about, and a column i
   await expect(app.legend).toContainText("1,220.5");
 
   await app.click("How fonds.csv was read");
-  await expect(page.getByLabel("Separator")).toContainText("Semicolon (detected)");
+  await expect(page.getByLabel("Separator")).toContainText("Auto: Semicolon");
   await expect(page.getByRole("dialog")).toContainText("2023-02-01 to 2023-11-04");
   await app.choose("Role of Mitte", "Close");
   await expect(page.getByLabel("Role of Schluss")).toHaveValue("series");

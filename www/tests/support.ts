@@ -73,6 +73,17 @@ export class App {
     return Number(/(?:C|Close) ([\d,.]+)/.exec(text)?.[1]?.replaceAll(",", ""));
   }
 
+  /** Runs the pointer down the middle of a pane, where a table's row puts its mark, until a story shows. */
+  async findStory(pane: number) {
+    const box = (await this.page.locator(".pane").nth(pane).boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
+    const story = this.page.locator(".story");
+    for (let y = 10; y < box.height && !(await story.isVisible()); y += 3) {
+      await this.page.mouse.move(box.x + box.width / 2, box.y + y);
+      await this.page.waitForTimeout(40);
+    }
+    return story;
+  }
+
   picture() {
     return this.page.locator("canvas.plot").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
   }

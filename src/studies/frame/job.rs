@@ -15,6 +15,8 @@ pub struct Job {
     pub intrabars: Option<Bars>,
     /// Each declared input, with the series bound to it.
     pub inputs: Vec<(Input, Vec<Bars>)>,
+    /// Only the backtest's metrics will be read, so a study may leave out what is just for display.
+    pub metrics_only: bool,
 }
 
 impl Job {

@@ -20,7 +20,7 @@ pub const COMMISSION: Setting =
 pub const FILL: Setting = Setting::choice("fill", "Fill at", &["next_open", "close: That close"])
     .under(MARKET)
     .help("Where market orders fill.");
-pub const SHOW_FILLS: Setting = Setting::flag("show_fills", "Mark fills", true).under(DISPLAY);
+const SHOW_FILLS: Setting = Setting::flag("show_fills", "Mark fills", true).under(DISPLAY);
 pub const SIZE: Setting = Setting::number("size", "Size", 100.0)
     .positive()
     .under(POSITION)
@@ -29,8 +29,8 @@ pub const DIRECTION: Setting =
     Setting::choice("direction", "Direction", &["both", "long: Long only", "short: Short only"])
         .under(POSITION)
         .help("An entry on the other side only closes the position.");
-pub const SHOW_TRADES: Setting = Setting::flag("show_trades", "Join entries to exits", true).under(DISPLAY);
-pub const SHOW_POSITIONS: Setting = Setting::flag("show_positions", "Shade long and short", false).under(DISPLAY);
+const SHOW_TRADES: Setting = Setting::flag("show_trades", "Join entries to exits", true).under(DISPLAY);
+const SHOW_POSITIONS: Setting = Setting::flag("show_positions", "Shade long and short", false).under(DISPLAY);
 
 pub const BACKTEST: &[Setting] = &[
     Setting::number("capital", "Capital", 100_000.0).positive().under(COSTS),

@@ -2,10 +2,12 @@ import type { VNode } from "preact";
 import type { Shown } from "../engine/types.ts";
 import { Tip } from "../ui/Tip.tsx";
 
+/** Whether a column has words or dates, which are set to the left. */
+export const isTextColumn = (rows: Shown[][], column: number): boolean => rows.some((row) => row[column]?.value === null && !row[column].reason);
+
 /** A value as the engine wrote it: a gain or a loss in its colour, and a dash with its reason. */
-export function Cell({ shown }: { shown: Shown | null | undefined }): VNode {
+export function Cell({ shown, isText }: { shown: Shown | null | undefined; isText?: boolean }): VNode {
   const tone = ["down", "", "up"][(shown?.sign ?? 0) + 1];
-  const isText = shown?.value === null && !shown.reason;
   return (
     <td class={isText ? "text" : tone}>{shown?.reason ? <Tip text={shown.reason}>{shown.text}</Tip> : shown?.text}</td>
   );

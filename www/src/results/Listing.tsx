@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { chart } from "../chart/controller.ts";
 import type { ListingKind, Page, PageRequest } from "../engine/types.ts";
 import { engine, results } from "../state/compute.ts";
-import { Cell } from "./Cell.tsx";
+import { Cell, isTextColumn } from "./Cell.tsx";
 
 /** The style sheet gives rows this height. */
 const ROW_HEIGHT = 26;
@@ -57,7 +57,7 @@ export function Listing({ study, kind, empty }: Props): VNode {
     setSort({ sort_by: column, descending: sort.sort_by === column && !sort.descending });
     scroller.current?.scrollTo({ top: 0 });
   };
-  const isText = (column: number): boolean => !page?.rows.some(([cells]) => cells[column]?.value !== null);
+  const isText = (column: number): boolean => isTextColumn(page?.rows.map(([cells]) => cells) ?? [], column);
   return (
     <div class="listing" ref={scroller} onScroll={measure}>
       {page && total === 0 ? (
@@ -91,9 +91,7 @@ export function Listing({ study, kind, empty }: Props): VNode {
                   onKeyDown={(event) => event.key === "Enter" && chart.reveal(times)}
                 >
                   {cells.map((shown, column) => (
-                    <Cell
-                      key={column}
-                      shown={kind === "plots" && shown.reason ? { ...shown, value: 0, reason: null } : shown}
+                    <Cell key={column} isText={isText(column)} shown={kind === "plots" && shown.reason ? { ...shown, reason: null } : shown}
                     />
                   ))}
                 </tr>

@@ -10,7 +10,7 @@ import { backtests, CompareTab } from "./Compare.tsx";
 import { Listing } from "./Listing.tsx";
 import { MonthlyTab } from "./Monthly.tsx";
 import { RiskTab } from "./Risk.tsx";
-import { SummaryTab } from "./Summary.tsx";
+import { SummaryTab, Tables } from "./Summary.tsx";
 
 const LEAST_HEIGHT = 36;
 
@@ -35,7 +35,8 @@ function tabsOf(study: StudyUse | undefined): Tab[] {
       "Summary",
       study && summary ? <SummaryTab study={study} summary={summary} /> : <p class="empty">{nothing}</p>,
     ),
-    performance && tab("monthly", "Monthly", <MonthlyTab performance={performance} />),
+    performance && summary.tables[0] && tab("tables", summary.tables[0].title, <Tables tables={summary.tables} />),
+performance && tab("monthly", "Monthly", <MonthlyTab performance={performance} />),
     performance && listing("trades", "Trades", "It made no trade."),
     performance && listing("fills", "Fills", "It placed no order."),
     performance && listing("drawdowns", "Drawdowns", "The equity never fell."),
@@ -83,8 +84,7 @@ export function Results(): VNode {
   const current = tabs.find(({ id }) => id === view.value.tab) ?? tabs[0];
   const result = study && resultOf(study.key);
   const roomy =
-    current?.id === "sweep" ||
-    (current?.id === "summary" && !!result?.summary && result.summary.curves.length + result.summary.tables.length > 0);
+    current?.id === "sweep" || !!result?.summary?.curves.length;
   const height =
     chosenHeight ??
     Math.round(roomy ? innerHeight * (results.value.chart ? 0.42 : 0.75) : Math.min(innerHeight * 0.32, 272));

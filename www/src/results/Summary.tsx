@@ -9,7 +9,7 @@ import { setChartSetting, workspace } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Popover } from "../ui/Popover.tsx";
 import { Tip } from "../ui/Tip.tsx";
-import { Cell } from "./Cell.tsx";
+import { Cell, isTextColumn } from "./Cell.tsx";
 
 export const groupsOf = (lines: SummaryLine[]): [string, SummaryLine[]][] =>
   [...new Set(lines.map(({ group }) => group))].map((group) => [group, lines.filter((line) => line.group === group)]);
@@ -44,7 +44,7 @@ function Figures({ title, lines }: { title: string; lines: SummaryLine[] }): VNo
 }
 
 function Table({ table }: { table: ShownTable }): VNode {
-  const isText = (column: number): boolean => table.rows.every((row) => row[column]?.value === null);
+  const isText = (column: number): boolean => isTextColumn(table.rows, column);
   return (
     <section class="scrolls table" tabIndex={0} aria-label={table.title}>
       <table class="grid">
@@ -62,13 +62,23 @@ function Table({ table }: { table: ShownTable }): VNode {
           {table.rows.map((row, place) => (
             <tr key={place}>
               {row.map((shown, column) => (
-                <Cell key={column} shown={shown} />
+                <Cell key={column} shown={shown} isText={isText(column)} />
               ))}
             </tr>
           ))}
         </tbody>
       </table>
     </section>
+  );
+}
+
+export function Tables({ tables }: { tables: ShownTable[] }): VNode {
+  return (
+    <div class="tables">
+      {tables.map((table) => (
+        <Table key={table.title} table={table} />
+      ))}
+    </div>
   );
 }
 
@@ -122,6 +132,11 @@ export function SummaryTab({ study, summary }: { study: StudyUse; summary: Summa
           {warning}
         </p>
       ))}
+      {notes.map((note) => (
+        <p key={note} class="muted">
+          {note}
+        </p>
+      ))}
       <div class="blocks">
         {groupsOf([...metrics, ...summary.figures]).map(([title, lines]) => (
           <Figures key={title} title={title} lines={lines} />
@@ -130,16 +145,7 @@ export function SummaryTab({ study, summary }: { study: StudyUse; summary: Summa
           <CurveView key={curve.key} curve={curve} />
         ))}
       </div>
-      <div class="tables">
-        {summary.tables.map((table) => (
-          <Table key={table.title} table={table} />
-        ))}
-      </div>
-      {notes.map((note) => (
-        <p key={note} class="muted">
-          {note}
-        </p>
-      ))}
+      {!performance && <Tables tables={summary.tables} />}
     </div>
   );
 }

@@ -23,7 +23,7 @@ const ROLES: Record<Role, string> = {
 };
 const ORDERS: Record<DateOrder, string> = { dmy: "Day first", mdy: "Month first", ymd: "Year first" };
 const DELIMITERS: Record<string, string> = { ",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Pipe", " ": "Spaces" };
-const DECIMALS = { point: "Point: 1,234.5", comma: "Comma: 1.234,5" };
+const DECIMALS = { point: "Point", comma: "Comma" };
 const ENCODINGS = [
   "UTF-8",
   "UTF-16LE",
@@ -73,7 +73,7 @@ function Format({ reading, options, onChange }: FormProps): VNode {
       <label for={`${id}-${key}`}>{label}</label>
       <Select
         id={`${id}-${key}`}
-        options={[["", found && !options[key] ? `${found} (detected)` : "Detect"], ...Object.entries(names)]}
+        options={[["", found && !options[key] ? `Auto: ${found}` : "Auto"], ...Object.entries(names)]}
         value={options[key] ?? ""}
         onChange={(value) => onChange({ ...options, [key]: value || undefined })}
       />
@@ -90,7 +90,7 @@ function Format({ reading, options, onChange }: FormProps): VNode {
         <input
           type="number"
           min={0}
-          placeholder={`${reading.header_line ?? "None"} (detected)`}
+          placeholder={`Auto: ${reading.header_line ?? "none"}`}
           value={options.header_line ?? ""}
           onChange={({ currentTarget: { valueAsNumber: line } }) =>
             onChange({ ...options, header_line: line >= 0 && line < 1e6 ? Math.floor(line) : undefined })

@@ -1,0 +1,111 @@
+//! What is drawn and tabulated of a portfolio.
+
+use super::simulation::{History, Mode, Plan};
+use crate::metrics::Metric;
+use crate::report::Backtest;
+use crate::studies::frame::*;
+use crate::text;
+
+const WEIGHTS: Pane = Pane::new("Weights", Unit::Fraction(1)).weighing(1.7);
+const RETURNS: Pane = Pane::new("Returns", Unit::SHARE).weighing(0.8);
+const RELATIVE: Pane = Pane::new("Other modes", Unit::SHARE).weighing(1.3);
+
+fn tone(asset: usize) -> Tone {
+    Tone::Own((asset % 7) as u8 + 1)
+}
+
+pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history: History) {
+    let (ledger, start) = (&history.ledger, plan.start);
+    for (place, asset) in plan.assets.iter().enumerate() {
+        let rebased = asset.close.map(|close| 100.0 * close / asset.close[start]);
+        report.plot(Pane::ASSETS, &format!("price_{}", place + 1), &asset.name, rebased).tone(tone(place));
+    }
+    draw_weights(cx, report, plan, mode, history.weights);
+    let growth = |bar: usize| if bar == start { ledger.capital } else { ledger.growth[bar] };
+    let returns: Column = (0..cx.bars.len()).map(|bar| if bar > start { growth(bar) / growth(bar - 1) - 1.0 } else { f64::NAN }).collect();
+    report.plot(RETURNS, "returns", "Return", returns).stroke(Stroke::Histogram).toned_by_sign().shown_if(cx.flag("show_returns"));
+    report.plot(Pane::EQUITY, "equity", "Equity", ledger.equity.clone()).shown_if(false);
+    if let Some(drawdown) = report.backtest.as_ref().map(Backtest::drawdown) {
+        report.plot(Pane::DRAWDOWN, "drawdown", "Drawdown", drawdown).shown_if(false);
+    }
+
+    let glyph = cx.flag("show_fills").then_some(Glyph::Diamond);
+    let kind = report.event_kind("rebalance", "Rebalance", Pane::EQUITY, glyph, Tone::Text);
+    let share = |value: f64| Unit::Fraction(1).write(value);
+    for rebalance in &history.rebalances {
+        let cause = rebalance.trigger.map_or_else(
+            || "The period began".to_owned(),
+            |(asset, weight)| format!("{} reached {}, against a target of {}", plan.assets[asset].name, share(weight), share(plan.targets[asset])),
+        );
+        let fills = ledger.fills[ledger.fills.partition_point(|fill| fill.bar < rebalance.bar)..].iter().take_while(|fill| fill.bar == rebalance.bar);
+        let traded: Vec<String> = fills
+            .map(|fill| format!("{} {}", ledger.assets[fill.asset], Cell::change(fill.quantity * fill.price * ledger.point_value, Unit::Money).shown(0).text))
+            .collect();
+        report.event(kind, rebalance.bar, ledger.equity[rebalance.bar], format!("{cause}. {}", traded.join(", ")).trim_end());
+    }
+    if let Some(glyph) = glyph.filter(|_| cx.choice("weights_display") == "lines") {
+        let triggers = history.rebalances.iter().filter_map(|rebalance| Some((rebalance.bar, rebalance.trigger?.1)));
+        report.draw(WEIGHTS, Shape::marks(triggers, glyph)).tone(Tone::Text);
+    }
+
+    let longest = cx.job.subjects.iter().map(Bars::len).max().unwrap_or(0);
+    let left_out = if longest > cx.bars.len() { format!(" ({} of the longest file are left out)", text::count(longest - cx.bars.len(), "bar")) } else { String::new() };
+    report.notes.push(format!("All assets have {} in common, from {}{left_out}. It trades at the close that it observed.", text::count(cx.bars.len(), "bar"), cx.bars.span_label()));
+    if !ledger.flows.is_empty() {
+        let total = ledger.flows.iter().map(|flow| flow.1).sum();
+        report.figure("Deposits", "net_deposits", "Paid in, net", Cell::change(total, Unit::Money)).help("Deposits less withdrawals, without the first capital.");
+    }
+}
+
+fn draw_weights(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, weights: Vec<Vec<f64>>) {
+    let stacked = cx.choice("weights_display") == "stacked";
+    let mut below = cx.bars.close.map(|_| 0.0);
+    for (asset, weights) in weights.into_iter().map(Column::from).enumerate() {
+        let (number, name) = (asset + 1, &plan.assets[asset].name);
+        let line = report.plot(WEIGHTS, &format!("weight_{number}"), name, weights.clone()).tone(tone(asset));
+        if stacked {
+            line.stroke(Stroke::Legend);
+            let above = below.with(&weights, |below, weight| below + weight);
+            report.draw(WEIGHTS, Shape::Band { upper: above.clone(), lower: std::mem::replace(&mut below, above), opacity: 0.6 }).tone(tone(asset));
+        }
+        if mode == Mode::Bracket {
+            let [upper, lower] = [1.0, -1.0].map(|side| (plan.targets[asset] + side * plan.bands[asset]).clamp(0.0, 1.0)).map(|edge| weights.map(|weight| weight * 0.0 + edge));
+            report.plot(WEIGHTS, &format!("upper_{number}"), &format!("{name}, upper band"), upper.clone()).shown_if(false);
+            report.plot(WEIGHTS, &format!("lower_{number}"), &format!("{name}, lower band"), lower.clone()).shown_if(false);
+            if !stacked {
+                report.draw(WEIGHTS, Shape::Band { upper, lower, opacity: 0.16 }).tone(tone(asset));
+            }
+        } else if !stacked {
+            report.level(WEIGHTS, plan.targets[asset]).tone(tone(asset));
+        }
+    }
+}
+
+/// Runs every mode, for the table, and draws the usual ones beside the chosen one.
+pub fn compare(cx: &Context, report: &mut Report, plan: &Plan, chosen: Mode) -> Result<()> {
+    let Some(own) = report.backtest.clone().filter(|_| cx.choice("compare") != "off") else { return Ok(()) };
+    let metrics = ["net_profit", "cagr", "annual_volatility", "max_drawdown", "sharpe", "turnover", "fees"].map(Metric::named);
+    let (mut rows, mut color) = (Vec::new(), 3);
+    for (mode, key, name) in Mode::ALL {
+        let History { ledger, rebalances, .. } = plan.simulate(mode, false)?;
+        let other = Backtest { ledger, benchmark: None, ..own.clone() };
+        let track = other.track();
+        let measured = metrics.iter().flatten().map(|metric| Cell::measured(metric.of(&track), metric.unit));
+        let label = Cell::text(if mode == chosen { format!("{name} (shown)") } else { name.to_owned() });
+        rows.push([label, Cell::number(rebalances.len() as f64, Unit::COUNT)].into_iter().chain(measured).collect());
+        if mode == chosen || !["bracket", "none", "daily", "monthly"].contains(&key) {
+            continue;
+        }
+        color += 1;
+        let equity = other.ledger.equity.clone();
+        if cx.choice("compare") == "relative" {
+            let lead = equity.with(&own.ledger.equity, |theirs, ours| theirs / ours - 1.0);
+            report.plot(RELATIVE, &format!("lead_{key}"), name, lead).tone(Tone::Own(color));
+            report.level(RELATIVE, 0.0);
+        }
+        report.plot(Pane::EQUITY, &format!("equity_{key}"), name, equity).tone(Tone::Own(color)).stroke(Stroke::Thin).shown_if(cx.choice("compare") == "curves");
+    }
+    let headings: Vec<&str> = ["Mode", "Rebalances"].into_iter().chain(metrics.iter().flatten().map(|metric| metric.label)).collect();
+    report.table("modes", "Ways to rebalance", &headings, rows);
+    Ok(())
+}
