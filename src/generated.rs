@@ -1,5 +1,7 @@
 //! Files that are made from the Rust declarations. These tests fail when one is stale; `./build.sh generate` rewrites them.
 
+use crate::studies::describe::SettingInfo;
+use crate::studies::frame::{CHART_SETTINGS, Setting, Study, trading};
 use crate::{chart, import, report, studies, workspace};
 use std::any::TypeId;
 use std::collections::{BTreeMap, HashSet};
@@ -64,4 +66,78 @@ fn the_page_on_metrics_is_fresh() {
         text.extend(group.iter().map(|metric| format!("| `{}` | {} | {} |\n", metric.key, metric.label, metric.help)));
     }
     keep_fresh("docs/metrics.md", &text);
+}
+
+fn settings_table(settings: &[Setting]) -> String {
+    let row = |setting: SettingInfo| {
+        format!(
+            "| `{}` | {} | {}: {}. {} |\n",
+            setting.key,
+            setting.default_text(),
+            setting.label,
+            setting.accepts,
+            setting.help
+        )
+    };
+    let rows: String = settings.iter().map(|setting| row(setting.into()).replace(".  |", ". |")).collect();
+    if rows.is_empty() { rows } else { format!("\n| Setting | Default | Meaning |\n|---|---|---|\n{rows}") }
+}
+
+/// The names that a study exports, from a run on made-up files.
+fn outputs(study: &Study) -> String {
+    let report =
+        studies::tests::attempt(study, &studies::tests::files(study, &crate::testing::walk(1, 900)), "").unwrap();
+    let lists = [
+        ("Plots", report.plots().map(|plot| plot.0).collect::<Vec<_>>()),
+        ("Values", report.figures.iter().map(|figure| figure.key.as_str()).collect()),
+        ("Events", report.event_kinds.iter().map(|kind| kind.name.as_str()).collect()),
+        ("Tables", report.tables.iter().map(|table| table.key).collect()),
+    ];
+    lists
+        .iter()
+        .filter(|(_, names)| !names.is_empty())
+        .map(|(kind, names)| format!("\n{kind}: `{}`.\n", names.join("`, `")))
+        .collect()
+}
+
+#[test]
+fn the_page_on_studies_is_fresh() {
+    let mut text = format!(
+        "{NOTICE}\n\n# Studies\n\nEvery study is causal: a value at a bar uses nothing later. Windows are undefined until they are \
+         full, and step over gaps. Exponential averages start from the mean of their first values, and rolling deviations \
+         divide by n, as in Pine Script. A setting that ends in `_pct` is in percent; metrics and values are fractions. \
+         Where a study has a `source`, the input of that name can replace it with any series or another study's plot. \
+         Every strategy has the input `benchmark`.\n"
+    );
+    for family in studies::CATALOGUE.chunk_by(|a, b| a.family == b.family) {
+        text += &format!("\n## {}\n", family[0].family.title());
+        for study in family {
+            text += &format!(
+                "\n### {} (`{}`)\n\n{}\n{}",
+                study.title,
+                study.id,
+                study.help,
+                settings_table(study.settings)
+            );
+            if !study.inputs.is_empty() {
+                text += "\n| Input | What it is | Binds by itself to |\n|---|---|---|\n";
+            }
+            for input in study.inputs {
+                let what = input.url().map_or_else(|| input.help.to_owned(), |url| format!("[{}]({url})", input.help));
+                text += &format!(
+                    "| `{}`{} | {what} | {} |\n",
+                    input.key,
+                    if input.required { " (required)" } else { "" },
+                    input.usual.join(", ")
+                );
+            }
+            text += &outputs(study);
+        }
+    }
+    for (title, settings) in
+        [("the chart", CHART_SETTINGS), ("every strategy", trading::BACKTEST), ("signal strategies", trading::SIGNALS)]
+    {
+        text += &format!("\n## Settings of {title}\n{}", settings_table(settings));
+    }
+    keep_fresh("docs/studies.md", &text);
 }

@@ -18,6 +18,8 @@ pub enum Unit {
     Money,
     /// A multiple, such as leverage.
     Times,
+    /// A direction: up or down.
+    Sign,
     /// A volume: 1.25M.
     Compact,
     /// About five significant digits, whatever the size.
@@ -45,6 +47,7 @@ impl Unit {
             Self::Money if value.abs() >= 1e4 => fixed(value, 0),
             Self::Money if value.abs() >= 0.1 || value.abs() < 1e-9 => fixed(value, 2),
             Self::Times => fixed(value, 2) + "×",
+            Self::Sign => if value > 0.0 { "up" } else { "down" }.to_owned(),
             Self::Compact => compact(value),
             Self::Price | Self::Money | Self::Auto => significant(value),
         }

@@ -20,8 +20,43 @@ catalogue! {
         bayes_kelly,
         portfolio,
     }
+    signals {
+        ma_cross,
+        macd_cross,
+        rsi_reversal,
+        bollinger_reversal,
+        channel_breakout,
+        supertrend_flip,
+        pivot_reversal,
+        three_day,
+        vix_reversal,
+        advance_decline,
+        signal_column,
+    }
     overlays {
         moving_average,
+        tema,
+        cong_average,
+        linear_regression,
+        vwap,
+        bollinger,
+        keltner,
+        donchian,
+        supertrend,
+        pivots,
+        intrinsic_events,
+        scaled_range,
+    }
+    oscillators {
+        rsi,
+        macd,
+        stochastic,
+        atr,
+        adx,
+        obv,
+        percent_rank,
+        intrabar_efficiency,
+        risk_momentum,
     }
 }
 
@@ -32,4 +67,4 @@ pub fn find(id: &str) -> Result<&'static Study> {
 }
 
 #[cfg(test)]
-mod tests;
+pub mod tests;

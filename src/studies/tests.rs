@@ -16,7 +16,19 @@ pub fn files(study: &Study, chart: &Series) -> Vec<(&'static str, Series)> {
 }
 
 pub fn attempt(study: &Study, files: &[(&str, Series)], settings: &str) -> crate::error::Result<Report> {
-    try_run(study.id, &files.iter().map(|(role, series)| (*role, series)).collect::<Vec<_>>(), settings)
+    try_run(
+        study.id,
+        &files.iter().map(|(role, series)| (*role, series)).collect::<Vec<_>>(),
+        &format!("{} {settings}", fitting(study)),
+    )
+}
+
+/// Settings for the studies whose defaults do not fit two and a half made-up years.
+fn fitting(study: &Study) -> &'static str {
+    match study.id {
+        "scaled-range" => "candle=1mo",
+        _ => "",
+    }
 }
 
 /// The defaults, and then each other choice and flag of the study's own.
@@ -92,7 +104,13 @@ fn odd_prices_give_a_result_or_a_message() {
     for study in CATALOGUE {
         for chart in &charts {
             let files = files(study, chart);
-            match prepare(study.id, &files.iter().map(|(role, series)| (*role, series)).collect::<Vec<_>>(), "").run() {
+            match prepare(
+                study.id,
+                &files.iter().map(|(role, series)| (*role, series)).collect::<Vec<_>>(),
+                fitting(study),
+            )
+            .run()
+            {
                 Ok(mut outcome) => {
                     let (text, svg) = (outcome.to_string(), outcome.svg());
                     assert!(!text.contains("NaN") && !svg.contains("NaN") && svg.contains("</svg>"), "{}", study.id);

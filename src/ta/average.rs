@@ -104,7 +104,7 @@ impl Average {
 }
 
 /// One step of an average whose weight changes from bar to bar. It starts from the first value that has a weight.
-fn adapt(average: &mut f64, value: f64, weight: f64) -> f64 {
+pub fn adapt(average: &mut f64, value: f64, weight: f64) -> f64 {
     if weight.is_nan() {
         return weight;
     }

@@ -13,8 +13,8 @@ mod rank;
 mod signals;
 mod window;
 
-pub use average::{Average, AverageKind, Cong};
-pub use bars::{Atr, Supertrend, TrueRange};
+pub use average::{Average, AverageKind, Cong, adapt};
+pub use bars::{Atr, Supertrend, Trend, TrueRange};
 pub use exponential::{Ema, Macd, Rsi, Tema};
 pub use extremes::{Highest, Lowest, Pivot};
 pub use moments::{Covariance, Deviation, Regression, Sma, Spread};

@@ -37,7 +37,7 @@ fn run(cx: &Context) -> Result<Report> {
     cx.need(lengths[0].max(lengths[1]) + 1)?;
     let (fraction, cap, interval) = (cx.number("kelly_fraction"), cx.number("max_leverage"), cx.length("interval"));
     let (mut windows, mut previous, mut unsound) = (lengths.map(Deviation::new), f64::NAN, None);
-    let [mut leverages, mut prior_means, mut evidence_means, mut prior_shares] = [(); 4].map(|()| cx.trace());
+    let mut lines = cx.traces();
 
     let mut report = cx.trade(|bar, broker| {
         let close = if bar.close > 0.0 { bar.close } else { f64::NAN };
@@ -49,10 +49,7 @@ fn run(cx: &Context) -> Result<Report> {
         if bar.index % interval == 0 {
             broker.target(leverage);
         }
-        leverages.push(leverage);
-        prior_means.push(prior.mean);
-        evidence_means.push(evidence.mean);
-        prior_shares.push(precision(prior) / (precision(prior) + precision(evidence)));
+        lines.push([leverage, prior.mean, evidence.mean, precision(prior) / (precision(prior) + precision(evidence))]);
         !leverage.is_nan()
     });
     if let Some(bar) = unsound {
@@ -61,7 +58,8 @@ fn run(cx: &Context) -> Result<Report> {
     }
 
     let mut report = report?;
-    let (means, shares, prior_shares) = (cx.flag("show_means"), cx.flag("show_precision"), Column::from(prior_shares));
+    let [leverages, prior_means, evidence_means, prior_shares] = lines.finish();
+let (means, shares) = (cx.flag("show_means"), cx.flag("show_precision"));
     report.plot(LEVERAGE, "leverage", "Leverage", leverages).stroke(Stroke::Area);
     report.plot(MEANS, "prior_mean", "Prior mean", prior_means).shown_if(means);
     report.plot(MEANS, "evidence_mean", "Evidence mean", evidence_means).tone(Tone::Own(1)).shown_if(means);

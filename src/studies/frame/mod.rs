@@ -2,13 +2,16 @@
 
 mod chart_settings;
 mod context;
+pub mod draw;
 mod input;
 mod job;
 pub mod price;
 mod setting;
 mod settings;
 mod study;
+mod traces;
 pub mod trading;
+pub mod usual;
 
 pub use chart_settings::{CHART_SETTINGS, ChartSettings};
 pub use context::Context;
@@ -17,6 +20,8 @@ pub use job::Job;
 pub use setting::{Setting, SettingKind, Value};
 pub use settings::{Given, Settings};
 pub use study::{Assets, Family, Kind, Study};
+pub use traces::columns;
+pub use trading::{follow, side_of};
 
 pub use crate::broker::{Broker, Side};
 pub use crate::error::Error;

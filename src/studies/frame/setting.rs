@@ -198,10 +198,6 @@ impl Setting {
         Self { initial: Initial::Text(default), ..self }
     }
 
-    pub const fn starting_on(self, default: bool) -> Self {
-        Self { initial: Initial::Flag(default), ..self }
-    }
-
     pub const fn help(self, help: Text) -> Self {
         Self { help, ..self }
     }

@@ -80,7 +80,12 @@ impl Study {
         let own = self.settings.iter().filter(|own| shared.iter().all(|setting| setting.key != own.key));
         let overridden =
             shared.iter().map(|setting| self.settings.iter().find(|own| own.key == setting.key).unwrap_or(setting));
-        own.chain(overridden).copied().collect()
+        // An indicator that can also be traded keeps the trading settings out of the way until it is.
+        let optional = self.settings.iter().any(|own| own.key == "trade");
+        let tucked = |setting: &Setting| {
+            if optional && setting.only_when.is_none() { setting.when("trade", &["true"]) } else { *setting }
+        };
+        own.copied().chain(overridden.map(tucked)).collect()
     }
 
     pub fn all_inputs(&self) -> Vec<Input> {

@@ -4,7 +4,7 @@ use super::{Bar, Broker, Column, Context, Error, Input, Kind, Pane, Report, Resu
 use crate::broker::{Costs, Ledger, Rules, Sizing};
 use crate::metrics::Basis;
 use crate::report::Backtest;
-use crate::ta::{Covariance, Deviation};
+use crate::ta::{Covariance, Cross, Deviation};
 
 pub const BENCHMARK: Input =
     Input::new("benchmark", "Benchmark", "any series to compare with; by default, holding the first asset");
@@ -104,6 +104,25 @@ pub const SIGNALS: &[Setting] = &[
     SHOW_TRADES,
     SHOW_POSITIONS,
 ];
+
+/// Long for crossing over, and short for crossing under.
+#[inline]
+pub fn side_of(cross: Cross) -> Option<Side> {
+    match cross {
+        Cross::Over => Some(Side::Long),
+        Cross::Under => Some(Side::Short),
+        Cross::Neither => None,
+    }
+}
+
+/// Enters on the side of a crossing, and tells whether there was enough to decide on.
+#[inline]
+pub fn follow(cross: Option<Cross>, broker: &mut Broker) -> bool {
+    if let Some(side) = cross.and_then(side_of) {
+        broker.enter(side);
+    }
+    cross.is_some()
+}
 
 impl Context<'_> {
     fn has_signal_settings(&self) -> bool {

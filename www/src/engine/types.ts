@@ -240,7 +240,7 @@ export type Summary = { caption: string, figures: Array<SummaryLine>, tables: Ar
 
 export type SummaryLine = { key: string, label: string, group: string, help: string, value: Shown, benchmark: Shown | null, };
 
-export type Unit = "price" | { "fixed": number } | { "fraction": number } | "percent" | "money" | "times" | "compact" | "auto";
+export type Unit = "price" | { "fixed": number } | { "fraction": number } | "percent" | "money" | "times" | "sign" | "compact" | "auto";
 
 export type Value = null | boolean | number | string;
 

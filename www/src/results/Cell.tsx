@@ -3,7 +3,8 @@ import type { Shown } from "../engine/types.ts";
 import { Tip } from "../ui/Tip.tsx";
 
 /** Whether a column has words or dates, which are set to the left. */
-export const isTextColumn = (rows: Shown[][], column: number): boolean => rows.some((row) => row[column]?.value === null && !row[column].reason);
+export const isTextColumn = (rows: Shown[][], column: number): boolean =>
+  rows.some((row) => row[column]?.value === null && !row[column].reason);
 
 /** A value as the engine wrote it: a gain or a loss in its colour, and a dash with its reason. */
 export function Cell({ shown, isText }: { shown: Shown | null | undefined; isText?: boolean }): VNode {

@@ -91,7 +91,10 @@ export function Listing({ study, kind, empty }: Props): VNode {
                   onKeyDown={(event) => event.key === "Enter" && chart.reveal(times)}
                 >
                   {cells.map((shown, column) => (
-                    <Cell key={column} isText={isText(column)} shown={kind === "plots" && shown.reason ? { ...shown, reason: null } : shown}
+                    <Cell
+                      key={column}
+                      isText={isText(column)}
+                      shown={kind === "plots" && shown.reason ? { ...shown, reason: null } : shown}
                     />
                   ))}
                 </tr>

@@ -36,7 +36,7 @@ function tabsOf(study: StudyUse | undefined): Tab[] {
       study && summary ? <SummaryTab study={study} summary={summary} /> : <p class="empty">{nothing}</p>,
     ),
     performance && summary.tables[0] && tab("tables", summary.tables[0].title, <Tables tables={summary.tables} />),
-performance && tab("monthly", "Monthly", <MonthlyTab performance={performance} />),
+    performance && tab("monthly", "Monthly", <MonthlyTab performance={performance} />),
     performance && listing("trades", "Trades", "It made no trade."),
     performance && listing("fills", "Fills", "It placed no order."),
     performance && listing("drawdowns", "Drawdowns", "The equity never fell."),
@@ -83,8 +83,7 @@ export function Results(): VNode {
   const tabs = tabsOf(study);
   const current = tabs.find(({ id }) => id === view.value.tab) ?? tabs[0];
   const result = study && resultOf(study.key);
-  const roomy =
-    current?.id === "sweep" || !!result?.summary?.curves.length;
+  const roomy = current?.id === "sweep" || !!result?.summary?.curves.length;
   const height =
     chosenHeight ??
     Math.round(roomy ? innerHeight * (results.value.chart ? 0.42 : 0.75) : Math.min(innerHeight * 0.32, 272));

@@ -1,0 +1,133 @@
+//! The oscillator itself, a bar at a time.
+
+use crate::studies::frame::Settings;
+use crate::ta::{Cross, Crossing, Delay, Deviation, Ema, Highest, Ranking, Regression, Sma};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Zone {
+    Low,
+    Medium,
+    High,
+}
+
+#[derive(Clone, Copy)]
+pub struct Reading {
+    pub risk_factor: f64,
+    pub zone: Option<Zone>,
+    pub score: f64,
+    pub smoothed: f64,
+    pub signal: f64,
+    /// Upper and lower.
+    pub bands: [f64; 2],
+    pub acceleration: f64,
+    pub forecast: f64,
+    pub cross: Option<Cross>,
+    /// The bullish and then the bearish form of: an entry, exhaustion, and the three divergences.
+    pub events: [bool; 10],
+}
+
+/// The score: momentum damped by drawdown, as a z-score.
+struct Score {
+    momentum: fn(f64, f64) -> f64,
+    earlier: Delay,
+    peak: Highest,
+    worst: Highest,
+    scaling: f64,
+    window: Deviation,
+}
+
+impl Score {
+    /// The drawdown as a share of the worst, the risk factor, and the score.
+    fn next(&mut self, close: f64) -> [f64; 3] {
+        let drawdown = 1.0 - close / self.peak.next(close);
+        let worst = self.worst.next(drawdown);
+        let strain = if worst == 0.0 { 0.0 } else { drawdown / worst };
+        let factor = (1.0 - strain * self.scaling).clamp(0.05, 1.0);
+        let momentum = (self.momentum)(close, self.earlier.next(close));
+        [strain, factor, self.window.z_score(momentum * factor).clamp(-3.5, 3.5)]
+    }
+}
+
+/// An average that follows faster when volatility ranks high.
+struct Smoother {
+    previous: Delay,
+    volatility: Deviation,
+    ranking: Ranking,
+    value: f64,
+}
+
+impl Smoother {
+    fn next(&mut self, close: f64, score: f64) -> f64 {
+        let volatility = self.volatility.next(close / self.previous.next(close) - 1.0).deviation();
+        let weight = 0.1 + 0.4 * self.ranking.percent_rank(volatility) / 100.0;
+        crate::ta::adapt(&mut self.value, score, weight + score * 0.0)
+    }
+}
+
+pub struct Oscillator {
+    score: Score,
+    smoother: Smoother,
+    signal: Ema,
+    crossing: Crossing,
+    bands: (Deviation, f64),
+    acceleration: (Delay, Ema),
+    /// Of the close and of the smoothed score.
+    fits: [Regression; 2],
+    earlier: [Delay; 2],
+    ahead: f64,
+    volume: Sma,
+    extreme: f64,
+}
+
+impl Oscillator {
+    pub fn new(settings: &Settings) -> Self {
+        let length = |key| settings.length(key);
+        let score = Score {
+            momentum: match settings.choice("momentum") {
+                "difference" => |now, then| now - then,
+                "log" => |now, then| libm::log(now / then),
+                _ => |now, then| 100.0 * (now / then - 1.0),
+            },
+            earlier: Delay::new(length("length")),
+            peak: Highest::new(length("drawdown_length")),
+            worst: Highest::new(length("drawdown_length")),
+            scaling: settings.number("scaling"),
+            window: Deviation::new(length("z_length")),
+        };
+        Self {
+            score,
+            smoother: Smoother { previous: Delay::new(1), volatility: Deviation::new(20), ranking: Ranking::new(100), value: f64::NAN },
+            signal: Ema::new(length("signal")),
+            crossing: Crossing::default(),
+            bands: (Deviation::new(length("band_length")), settings.number("band_width")),
+            acceleration: (Delay::new(length("acceleration_length")), Ema::new(length("acceleration_length"))),
+            fits: [(); 2].map(|()| Regression::new(length("forecast_length"))),
+            earlier: [(); 2].map(|()| Delay::new(length("divergence_length"))),
+            ahead: settings.number("forecast_bars"),
+            volume: Sma::new(20),
+            extreme: settings.number("extreme"),
+        }
+    }
+
+    pub fn next(&mut self, close: f64, volume: f64) -> Reading {
+        let [strain, risk_factor, score] = self.score.next(close);
+        let zone = (!strain.is_nan()).then_some(if strain < 0.3 { Zone::Low } else if strain < 0.7 { Zone::Medium } else { Zone::High });
+        let smoothed = self.smoother.next(close, score);
+        let (signal, spread) = (self.signal.next(smoothed), self.bands.0.next(smoothed));
+        let acceleration = self.acceleration.1.next(smoothed - self.acceleration.0.next(smoothed));
+        let (price_fit, fit) = (self.fits[0].next(close), self.fits[1].next(smoothed));
+        let changes = [close - self.earlier[0].next(close), smoothed - self.earlier[1].next(smoothed)];
+        let (cross, is_quiet) = (self.crossing.next(smoothed, signal), volume < self.volume.next(volume));
+
+        // `way` is 1 for the bullish form, which looks for a turn up from an extreme low.
+        let [bullish, bearish] = [1.0, -1.0].map(|way: f64| {
+            let is_extreme = -way * smoothed > self.extreme;
+            let diverges = |price: f64, momentum: f64| is_extreme && way * price < 0.0 && way * momentum > 0.0;
+            [is_extreme && is_quiet, diverges(changes[0], changes[1]), diverges(price_fit.slope, fit.slope), is_extreme && way * acceleration > 0.0]
+        });
+        let entries = [cross == Some(Cross::Over) && zone != Some(Zone::High) && !bearish[0], cross == Some(Cross::Under) && !bullish[0]];
+        let events = std::array::from_fn(|place| if place < 2 { entries[place] } else { [bullish, bearish][place % 2][place / 2 - 1] });
+        let bands = [1.0, -1.0].map(|side| spread.mean + side * self.bands.1 * spread.deviation());
+        Reading { risk_factor, zone, score, smoothed, signal, bands, acceleration, forecast: fit.value + fit.slope * self.ahead, cross, events }
+    }
+}

@@ -1,0 +1,57 @@
+use crate::studies::frame::*;
+use crate::ta::{Supertrend, Trend};
+
+pub const STUDY: Study = Study {
+    id: "supertrend",
+    title: "Supertrend",
+    family: Family::Overlays,
+    summary: "A trailing stop that flips with the trend",
+    help: "Olivier Seban's line trails the bar's midpoint by a multiple of the average true range. It only tightens, \
+           until a close breaks it and it flips to the other side. It starts in a downtrend, and each flip is an \
+           event.",
+    settings: &[LENGTH, FACTOR],
+    inputs: &[],
+    assets: None,
+    kind: Kind::Indicator(run),
+};
+
+pub const LENGTH: Setting = Setting::length("length", "ATR length", 10);
+pub const FACTOR: Setting = Setting::number("factor", "Factor", 3.0).between(0.0, 100.0).slider(0.5, 8.0, 0.1);
+
+/// The line, and 1 in an uptrend or −1 in a downtrend.
+pub fn as_row(trend: Option<Trend>) -> [f64; 2] {
+    trend.map_or([f64::NAN; 2], |trend| [trend.line, if trend.up { 1.0 } else { -1.0 }])
+}
+
+pub fn draw(report: &mut Report, [line, direction]: &[Column; 2]) {
+    let side = |sign: f64| line.with(direction, |line, direction| if direction == sign { line } else { f64::NAN });
+    report.plot(Pane::PRICE, "supertrend", "Supertrend", line.clone()).shown_if(false);
+    report.plot(Pane::PRICE, "direction", "Direction", direction.clone()).unit(Unit::COUNT).shown_if(false);
+    report.plot(Pane::PRICE, "up", "Up", side(1.0)).tone(Tone::Up);
+    report.plot(Pane::PRICE, "down", "Down", side(-1.0)).tone(Tone::Down);
+}
+
+fn run(cx: &Context) -> Result<Report> {
+    let (length, factor) = (cx.length("length"), cx.number("factor"));
+    cx.need(length)?;
+    let mut trend = Supertrend::new(length, factor);
+    let lines = columns(cx.bars.iter().map(|bar| as_row(trend.next(&bar))));
+    let mut report = Report::captioned(format!("Supertrend {length}, {factor}"));
+    draw(&mut report, &lines);
+    let kinds = [("turn_up", "Turned up", Tone::Up), ("turn_down", "Turned down", Tone::Down)].map(|(name, label, tone)| report.event_kind(name, label, Pane::PRICE, Glyph::Dot, tone));
+    draw::crossings(&mut report, kinds, lines[1].iter().map(|&direction| (direction, 0.0)), &lines[0]);
+    Ok(report)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+#[test]
+fn it_starts_down_and_flips_when_a_close_breaks_the_line() {
+    // True ranges of 2, 2 and 6 around midpoints of 10, 9 and 14.
+    let report = run("supertrend", &ohlc_of(&[[10., 11., 9., 10.], [9., 10., 8., 9.], [14., 15., 13., 15.]]), "length=1 factor=1");
+    assert_eq!(plot(&report, "supertrend"), [12.0, 11.0, 8.0]);
+    assert_eq!(events(&report, "turn_up"), [2]);
+}
+}
