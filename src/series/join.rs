@@ -59,18 +59,18 @@ fn expiry(known: Millis, spacing: Interval) -> Millis {
 
 /// For each chart bar, the row of `input` that is in force when the bar ends.
 pub fn rows(chart: &Bars, input: &Bars, timing: Timing) -> Vec<Option<usize>> {
-    let known = |row: usize| timing.known(input.time[row], input.interval);
-    rows_known_at(chart, input.len(), input.interval, known)
+    let known = |row: usize| (timing.known(input.time[row], input.interval), input.interval);
+    rows_known_at(chart, input.len(), input.interval.is_intraday(), known)
 }
 
-/// The same for `len` values that are spaced by `spacing` and become known, in order, at `known(row)`.
+/// The same for `len` values that become known in order. `known` gives a row's moment and the spacing of its series.
 pub fn rows_known_at(
     chart: &Bars,
     len: usize,
-    spacing: Interval,
-    known: impl Fn(usize) -> Millis,
+    is_intraday: bool,
+    known: impl Fn(usize) -> (Millis, Interval),
 ) -> Vec<Option<usize>> {
-    let on_the_inputs_clock = |end: Millis| match (chart.interval.is_intraday(), spacing.is_intraday()) {
+    let on_the_inputs_clock = |end: Millis| match (chart.interval.is_intraday(), is_intraday) {
         (true, false) => chart.zone.wall(end),
         (false, true) => chart.zone.instant(end),
         _ => end,
@@ -79,12 +79,19 @@ pub fn rows_known_at(
     let mut current = None;
     let at_bar = |&start: &Millis| {
         let end = on_the_inputs_clock(chart.interval.end(start));
-        while let Some((row, known)) = upcoming.next_if(|&(_, known)| known <= end) {
+        while let Some((row, (known, spacing))) = upcoming.next_if(|&(_, (known, _))| known <= end) {
             current = Some((row, expiry(known, spacing)));
         }
         current.filter(|&(_, expiry)| end <= expiry).map(|(row, _)| row)
     };
     chart.time.iter().map(at_bar).collect()
+}
+
+/// The bar during which the wall time `known` passes. `None` if that is outside the chart.
+pub fn first_bar_knowing(chart: &Bars, known: Millis) -> Option<usize> {
+    let known = if chart.interval.is_intraday() { chart.zone.instant(known) } else { known };
+    let bar = chart.time.partition_point(|&start| chart.interval.end(start) < known);
+    (bar < chart.len() && known > chart.time[0]).then_some(bar)
 }
 
 pub fn gather(rows: &[Option<usize>], values: &[f64]) -> Column {

@@ -31,6 +31,7 @@ catalogue! {
         three_day,
         vix_reversal,
         advance_decline,
+        rate_decisions,
         signal_column,
     }
     overlays {
@@ -57,6 +58,15 @@ catalogue! {
         percent_rank,
         intrabar_efficiency,
         risk_momentum,
+    }
+    economy {
+        real_price,
+        inflation_rate,
+        credit_pressure,
+        risk_appetite,
+        macro_conditions,
+        currency_strength,
+        investment_timing,
     }
 }
 

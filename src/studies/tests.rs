@@ -3,7 +3,7 @@
 use super::CATALOGUE;
 use super::frame::{Kind, SettingKind, Study, Value};
 use crate::report::Report;
-use crate::series::Series;
+use crate::series::{Series, calendar::at, join::Timing};
 use crate::testing::*;
 use std::collections::HashSet;
 
@@ -11,8 +11,13 @@ const BARS: usize = 900;
 
 /// The files that a study is tried on: the chart's, and one for each of its inputs.
 pub fn files(study: &Study, chart: &Series) -> Vec<(&'static str, Series)> {
-    let inputs = study.inputs.iter().zip(10..).map(|(input, seed)| (input.key, named(input.key, walk(seed, BARS))));
-    std::iter::once(("", chart.clone())).chain(inputs).collect()
+    let tried = study.inputs.iter().filter(|input| !input.whole_files);
+    let inputs = tried.zip(10..).map(|(input, seed)| (input.key, named(input.key, walk(seed, BARS))));
+    let subjects = match study.id {
+        "currency-strength" => vec![named("EURUSD", chart.clone()), named("USDJPY", walk(9, BARS))],
+        _ => vec![chart.clone()],
+    };
+    subjects.into_iter().map(|series| ("", series)).chain(inputs).collect()
 }
 
 pub fn attempt(study: &Study, files: &[(&str, Series)], settings: &str) -> crate::error::Result<Report> {
@@ -27,13 +32,15 @@ pub fn attempt(study: &Study, files: &[(&str, Series)], settings: &str) -> crate
 fn fitting(study: &Study) -> &'static str {
     match study.id {
         "scaled-range" => "candle=1mo",
+        "real-price" => "base=2021-01-04",
         _ => "",
     }
 }
 
 /// The defaults, and then each other choice and flag of the study's own.
 fn variations(study: &Study) -> Vec<String> {
-    let others = study.settings.iter().flat_map(|setting| {
+    // The eras lie before the made-up years.
+    let others = study.settings.iter().filter(|setting| setting.key != "era").flat_map(|setting| {
         let flipped =
             (setting.kind == SettingKind::Flag).then(|| (setting.default() == Value::Flag(false)).to_string());
         let values = setting.choices().map(|choice| choice.0.to_owned()).chain(flipped);
@@ -87,6 +94,35 @@ fn cutting_off_later_bars_changes_no_earlier_plot_event_or_fill() {
             }
         }
     }
+}
+
+#[test]
+fn changing_a_release_changes_no_bar_before_it_is_known() {
+    let mut tried = 0;
+    for study in CATALOGUE {
+        for input in study.inputs.iter().filter(|input| !input.whole_files) {
+            let Timing::Release { day_of_month } = input.timing else { continue };
+            let known = at(&format!("2023-04-{day_of_month:02}"));
+            let before = walk(1, BARS).time.partition_point(|&time| time < known);
+            let said = |factor: f64, chart: usize, bars: usize| {
+                let mut values = walk(7, 160).close.unwrap().to_vec();
+                // The figure for March 2023.
+                values[158] *= factor;
+                let mut files = files(study, &walk(1, chart));
+                files.retain(|(role, _)| *role != input.key);
+                files.push((input.key, spaced(closes_of(&values), "2010-01-01", "1mo")));
+                let report = attempt(study, &files, "").unwrap();
+                (first_bars(&report, bars), (chart == bars).then(|| format!("{:?}", report.tables)))
+            };
+            let factors = [if input.key == "yield_curve" { -1.0 } else { 0.01 }, 100.0];
+            let differ =
+                |chart, bars| factors.iter().any(|&factor| said(factor, chart, bars) != said(1.0, chart, bars));
+            assert!(!differ(BARS, before) && !differ(before, before), "{} reads {} early", study.id, input.key);
+            assert!(differ(before + 5, before + 5), "{} ignores {}", study.id, input.key);
+            tried += 1;
+        }
+    }
+    assert!(tried >= 10);
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod exponential;
 mod extremes;
 mod gaussian;
 mod moments;
+pub mod normal;
 mod rank;
 mod signals;
 mod window;

@@ -61,7 +61,7 @@ fn for_input(input: &Input, loaded: &[(&DataFile, &Series)]) -> Vec<Source> {
 
 fn for_assets(assets: Assets, loaded: &[(&DataFile, &Series)]) -> Vec<Source> {
     let among = |fits: &dyn Fn(&DataFile) -> bool| -> Vec<Source> {
-        let wanted = loaded.iter().filter(|(file, series)| fits(file) && (assets.wants)(series));
+        let wanted = loaded.iter().filter(|(file, series)| fits(file) && (assets.wants)(series, false));
         wanted.take(MOST_ASSETS).map(|(file, series)| source(file, Some(series))).collect()
     };
     let choices = [

@@ -165,10 +165,12 @@ impl Session {
             ));
         }
         let mut subjects = Vec::from_iter(self.bars.clone());
-        if study.assets.is_some() && !used.assets.is_empty() {
+        if let Some(assets) = study.assets.filter(|_| !used.assets.is_empty()) {
             subjects.clear();
             for source in &used.assets {
-                for series in self.series(run.workspace, source, |series| !series.is_side)? {
+                for series in
+                    self.series(run.workspace, source, |series| !series.is_side && (assets.wants)(series, true))?
+                {
                     subjects.push(self.prepare(&series, &run.chart.preparation)?);
                 }
             }

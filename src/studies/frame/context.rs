@@ -84,6 +84,21 @@ impl<'a> Context<'a> {
         if joined.first_defined().is_some() { Ok(joined) } else { Err(self.misses_the_chart(key, input)) }
     }
 
+    /// A warning for each required input that has no value on the chart's last bar.
+    pub fn inputs_that_end_early(&self) -> Vec<String> {
+        let last = self.bars.pick(&[self.bars.len() - 1]);
+        let required = self.job.inputs.iter().filter(|(input, _)| input.required && !input.many);
+        let warning = |(input, bound): &(Input, Vec<Bars>)| {
+            let bars = bound.first().filter(|bars| join::rows(&last, bars, self.timing(input.key)) == [None])?;
+            Some(format!(
+                "{} runs from {}, so the chart's last bars have no value from it.",
+                bars.file,
+                bars.span_label()
+            ))
+        };
+        required.filter_map(warning).collect()
+    }
+
     pub fn misses_the_chart(&self, key: &str, input: &Bars) -> Error {
         let [theirs, ours] = [input, self.bars].map(|bars| format!("{} runs from {}", bars.file, bars.span_label()));
         Error::at(

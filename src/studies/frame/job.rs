@@ -39,6 +39,7 @@ impl Job {
             ) => run(context)?,
             (_, None) => return Err(Error::new(format!("{} needs a file of prices.", self.study.id))),
         };
+        report.warnings.extend(context.iter().flat_map(|context| context.inputs_that_end_early()));
         report.bars = report.bars.take().or_else(|| self.subjects.first().cloned());
         report.caption.get_or_insert_with(|| self.study.title.to_owned());
         report.events.sort_by_key(|event| event.bar);

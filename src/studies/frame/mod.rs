@@ -1,6 +1,7 @@
 //! What a study is declared with and runs on. A study's file starts with `use crate::studies::frame::*`.
 
 mod chart_settings;
+pub mod composite;
 mod context;
 pub mod draw;
 mod input;

@@ -44,8 +44,8 @@ pub enum Kind {
 /// For a study that takes several series as its subject, in place of the chart's one.
 #[derive(Clone, Copy)]
 pub struct Assets {
-    /// Whether a loaded series is one that it would take when none are chosen.
-    pub wants: fn(&Series) -> bool,
+    /// Whether it takes a series, given whether the user asked for that series' file.
+    pub wants: fn(&Series, bool) -> bool,
     pub sample: &'static str,
 }
 

@@ -38,7 +38,7 @@ pub const STUDY: Study = Study {
         trading::FILL.unused(),
     ],
     inputs: &[],
-    assets: Some(Assets { wants: is_investable, sample: "stocks" }),
+    assets: Some(Assets { wants: |series, asked| asked || is_investable(series), sample: "stocks" }),
     kind: Kind::Allocation(run),
 };
 

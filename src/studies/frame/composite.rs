@@ -1,0 +1,255 @@
+//! What the macro studies share: normalising, weighting, regimes and alerts.
+
+use super::{
+    Bars, Cell, Column, Context, Error, Glyph, Input, Interval, Pane, Report, Result, Setting, Stroke, Tone, Unit,
+};
+use crate::series::calendar;
+use crate::series::join::{self, Timing};
+use crate::ta::{Deviation, Ema, Ranking};
+use crate::text;
+
+pub const RELEASE_LAG: Setting = Setting::flag("release_lag", "Wait for publication", true)
+    .help("Economic figures count from the day that they are usually published. Off, they count from their own date, which looks ahead.");
+
+pub fn z_scores(values: &Column, length: usize) -> Column {
+    let mut window = Deviation::new(length);
+    values.map(|value| window.z_score(value))
+}
+
+pub fn percent_ranks(values: &Column, length: usize) -> Column {
+    let mut ranking = Ranking::new(length);
+    values.map(|value| ranking.percent_rank(value))
+}
+
+pub fn smoothed(values: &Column, length: usize) -> Column {
+    let mut average = Ema::new(length);
+    values.map(|value| average.next(value))
+}
+
+/// The change in percent from a year before, by date. Rows that have no partner then are left out.
+pub fn yearly_change(series: &Bars) -> Option<Bars> {
+    let partner = |time: i64| {
+        let then = calendar::add_months(time, -12);
+        let (from, until) = match series.interval {
+            Interval::Months(_) => (Interval::MONTHLY.wall_period(then).start, Interval::MONTHLY.wall_period(then).end),
+            _ => (then - 6 * calendar::DAY, then + 1),
+        };
+        series.time.partition_point(|&other| other < until).checked_sub(1).filter(|&row| series.time[row] >= from)
+    };
+    let changes = series
+        .close
+        .with(&series.time, |now, time| partner(time).map_or(f64::NAN, |row| 100.0 * (now / series.close[row] - 1.0)));
+    let rows: Vec<usize> = (0..series.len()).filter(|&row| changes[row].is_finite()).collect();
+    (!rows.is_empty()).then(|| series.of_plot(series.name.clone(), &changes, false).pick(&rows))
+}
+
+/// The mean of the values that are defined, by their weights, and the share of all the weight that they have.
+pub fn weighted_mean(parts: impl IntoIterator<Item = (f64, f64)>) -> [f64; 2] {
+    let (mut sum, mut present, mut total) = (0.0, 0.0, 0.0);
+    for (weight, value) in parts {
+        total += weight;
+        if !value.is_nan() {
+            (sum, present) = (sum + weight * value, present + weight);
+        }
+    }
+    [sum / present, present / total]
+}
+
+/// One weighted part of a composite.
+pub struct Part {
+    pub label: &'static str,
+    /// The inputs that it is made from.
+    pub inputs: Vec<&'static str>,
+    pub weight: f64,
+    /// `None` if one of them is not bound.
+    pub score: Option<Column>,
+}
+
+impl Context<'_> {
+    fn declared_input(&self, key: &str) -> Option<&Input> {
+        self.job.study.inputs.iter().find(|input| input.key == key)
+    }
+
+    /// "label (usual name)", for lists of what to fetch.
+    fn wanted(&self, key: &str) -> String {
+        self.declared_input(key).map_or_else(String::new, |input| {
+            format!("{} ({})", input.label, input.usual.first().unwrap_or(&input.key))
+        })
+    }
+
+    /// At each bar, the weighted mean of the parts that have a value there. Says which do not, and plots `coverage`.
+    pub fn blend(&self, report: &mut Report, pane: Pane, parts: &[Part]) -> Result<Column> {
+        let title = self.job.study.title;
+        if parts.iter().all(|part| part.weight == 0.0) {
+            return Err(Error::new(format!("The weights of {title} sum to zero. Give some part a weight.")));
+        }
+        let unbound = || {
+            parts
+                .iter()
+                .filter(|part| part.weight > 0.0)
+                .flat_map(|part| &part.inputs)
+                .filter(|key| self.input(key).is_none())
+        };
+        if parts.iter().all(|part| part.score.is_none()) {
+            let list = unbound()
+                .filter_map(|key| self.declared_input(key))
+                .map(|input| format!("{}, {}", input.key, input.describe()));
+            return Err(Error::new(format!(
+                "{title} has nothing to run on. Open any of these, and bind it as that input: {}.",
+                list.collect::<Vec<_>>().join("; ")
+            )));
+        }
+        let at = |bar: usize| {
+            weighted_mean(
+                parts.iter().map(|part| (part.weight, part.score.as_ref().map_or(f64::NAN, |score| score[bar]))),
+            )
+        };
+        let [mean, coverage] = super::columns((0..self.bars.len()).map(at));
+        let spans = |part: &Part| {
+            part.inputs
+                .iter()
+                .filter_map(|key| self.input(key))
+                .map(|input| format!("{} runs from {}", input.file, input.span_label()))
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        let Some(last) = mean.last_defined() else {
+            let bound: Vec<String> = parts.iter().filter(|part| part.score.is_some()).map(spans).collect();
+            return Err(Error::new(format!(
+                "No input of {title} covers enough of the chart's bars, {}: {}.",
+                self.bars.span_label(),
+                bound.join("; ")
+            )));
+        };
+        if coverage[last] < 1.0 - 1e-9 {
+            let share = Unit::Fraction(0).write(coverage[last]);
+            let absent: Vec<String> = unbound().map(|key| self.wanted(key)).collect();
+            let missing =
+                if absent.is_empty() { String::new() } else { format!(" Missing: {}.", text::list(absent, "and")) };
+            report.warnings.push(format!("It runs on {share} of its weight, rescaled to the whole.{missing}"));
+        }
+        for part in parts.iter().filter(|part| part.weight > 0.0) {
+            match part.score.as_ref().map(Column::last_defined) {
+                Some(None) => report.warnings.push(format!(
+                    "{} is left out, because it covers too few of the chart's bars: {}.",
+                    part.label,
+                    spans(part)
+                )),
+                Some(Some(end)) if end + 1 < self.bars.len() => report.notes.push(format!(
+                    "{} has run out since {}, and is left out from then on.",
+                    part.label,
+                    self.bars.label(end)
+                )),
+                _ => {}
+            }
+        }
+        report
+            .figure("Now", "coverage", "Weight present", Cell::number(coverage[last], Unit::Fraction(0)))
+            .help("The share of the weight whose inputs have a value.");
+        report
+            .plot(pane, "coverage", "Weight present", coverage)
+            .unit(Unit::Fraction(0))
+            .tone(Tone::Muted)
+            .stroke(Stroke::Legend);
+        Ok(mean)
+    }
+
+    /// An input's latest two values as of a bar, and the date of the latest.
+    pub fn latest_release(&self, key: &str, series: &Bars, bar: usize) -> Option<([f64; 2], Cell)> {
+        let row = join::rows(self.bars, series, self.timing(key))[bar]?;
+        Some((
+            [row.checked_sub(1).map_or(f64::NAN, |before| series.close[before]), series.close[row]],
+            Cell::time(series, row),
+        ))
+    }
+
+    pub fn warn_unless_daily(&self, report: &mut Report) {
+        if self.bars.interval != Interval::DAILY {
+            report.warnings.push(format!(
+                "Its windows count bars, and the defaults assume daily ones. These are {}.",
+                self.bars.interval
+            ));
+        }
+    }
+
+    /// Says how late the releases are taken to be known.
+    pub fn note_releases(&self, report: &mut Report) {
+        let is_bound_release =
+            |input: &&Input| matches!(input.timing, Timing::Release { .. }) && self.input(input.key).is_some();
+        if !self.job.study.inputs.iter().any(|input| is_bound_release(&input)) {
+            return;
+        }
+        if self.flag("release_lag") {
+            report.notes.push(
+                "Each release counts from when it is usually published. Later revisions remain in the figures."
+                    .to_owned(),
+            );
+        } else {
+            report.warnings.push(
+                "Releases count from their own dates, before anyone knew them. Later revisions remain too.".to_owned(),
+            );
+        }
+    }
+}
+
+/// A kind of event: its name, label and tone.
+pub type Alert = (&'static str, &'static str, Tone);
+
+/// An event each time that a state begins. `holds` is asked at each bar where `values` is defined, and is told
+/// whether the state held before, so that it can be slower to end than to begin. Gives where it held.
+pub fn alert(
+    report: &mut Report,
+    pane: Pane,
+    (name, label, tone): Alert,
+    glyph: Option<Glyph>,
+    values: &[f64],
+    mut holds: impl FnMut(usize, bool) -> bool,
+) -> Vec<bool> {
+    let kind = report.event_kind(name, label, pane, glyph, tone);
+    let mut before = None;
+    let state = |(bar, &value): (usize, &f64)| {
+        if value.is_nan() {
+            return false;
+        }
+        let now = holds(bar, before == Some(true));
+        // A state that holds from the first value did not begin then.
+        if now && before == Some(false) {
+            report.event(kind, bar, value, "");
+        }
+        *before.insert(now)
+    };
+    values.iter().enumerate().map(state).collect()
+}
+
+/// Shades the regime that `place` picks at each bar, with an event on entering it, and reports the latest.
+pub fn regimes(report: &mut Report, pane: Pane, all: &[Alert], values: &Column, place: impl Fn(usize) -> usize) {
+    for (own, &regime) in all.iter().enumerate() {
+        let held = alert(report, pane, regime, (regime.2 != Tone::Muted).then_some(Glyph::Dot), values, |bar, _| {
+            place(bar) == own
+        });
+        report.shade(pane, regime.1, regime.2, held);
+    }
+    let now = values
+        .last_defined()
+        .map_or(Cell::Undefined("Its window is not full yet."), |bar| Cell::text(all[place(bar)].1));
+    report.figure("Now", "regime", "Regime", now);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_missing_part_gives_its_weight_to_the_others() {
+        assert_eq!(weighted_mean([(1.0, 8.0), (4.0, f64::NAN), (3.0, 4.0)]), [5.0, 0.5]);
+    }
+
+    #[test]
+    fn an_alert_with_hysteresis_does_not_chatter() {
+        let (mut report, values) = (Report::default(), [70.0, 50.0, 66.0, 64.0, 66.0, f64::NAN, 66.0, 59.0, 66.0]);
+        alert(&mut report, Pane::PRICE, ("high", "High", Tone::Up), None, &values, |bar, held| {
+            values[bar] > if held { 60.0 } else { 65.0 }
+        });
+        assert_eq!(crate::testing::events(&report, "high"), [2, 8]);
+    }
+}
