@@ -9,5 +9,5 @@ export default defineConfig({
   workers: 2,
   fullyParallel: true,
   forbidOnly: !!process.env.CI,
-  use: { viewport: { width: 1440, height: 900 }, launchOptions },
+  use: { viewport: { width: 1440, height: 900 }, launchOptions, actionTimeout: 15_000 },
 });

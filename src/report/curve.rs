@@ -49,6 +49,11 @@ impl Curve {
         }
     }
 
+    /// Places from one x to another, close enough for a smooth line.
+    pub fn steps(from: f64, to: f64) -> impl DoubleEndedIterator<Item = f64> {
+        (0..=160).map(move |step| from + (to - from) * f64::from(step) / 160.0)
+    }
+
     pub fn with(
         mut self,
         label: &str,

@@ -68,6 +68,12 @@ catalogue! {
         currency_strength,
         investment_timing,
     }
+    calculators {
+        option,
+        kelly_size,
+        forecast_accuracy,
+        inverse_normal,
+    }
 }
 
 pub fn find(id: &str) -> Result<&'static Study> {

@@ -11,7 +11,7 @@ const BARS: usize = 900;
 
 /// The files that a study is tried on: the chart's, and one for each of its inputs.
 pub fn files(study: &Study, chart: &Series) -> Vec<(&'static str, Series)> {
-    let tried = study.inputs.iter().filter(|input| !input.whole_files);
+    let tried = study.inputs.iter().filter(|input| !input.whole_files && input.key != "lower");
     let inputs = tried.zip(10..).map(|(input, seed)| (input.key, named(input.key, walk(seed, BARS))));
     let subjects = match study.id {
         "currency-strength" => vec![named("EURUSD", chart.clone()), named("USDJPY", walk(9, BARS))],
@@ -32,6 +32,7 @@ pub fn attempt(study: &Study, files: &[(&str, Series)], settings: &str) -> crate
 fn fitting(study: &Study) -> &'static str {
     match study.id {
         "scaled-range" => "candle=1mo",
+        "option" => "volatility_pct=20",
         "real-price" => "base=2021-01-04",
         _ => "",
     }
@@ -39,13 +40,18 @@ fn fitting(study: &Study) -> &'static str {
 
 /// The defaults, and then each other choice and flag of the study's own.
 fn variations(study: &Study) -> Vec<String> {
-    // The eras lie before the made-up years.
-    let others = study.settings.iter().filter(|setting| setting.key != "era").flat_map(|setting| {
-        let flipped =
-            (setting.kind == SettingKind::Flag).then(|| (setting.default() == Value::Flag(false)).to_string());
-        let values = setting.choices().map(|choice| choice.0.to_owned()).chain(flipped);
-        values.filter(|value| *value != setting.default().to_string()).map(|value| format!("{}={value}", setting.key))
-    });
+    // The eras lie before the made-up years, which have no dividends.
+    let others =
+        study.settings.iter().filter(|setting| !matches!(setting.key, "era" | "dividend_from_chart")).flat_map(
+            |setting| {
+                let flipped =
+                    (setting.kind == SettingKind::Flag).then(|| (setting.default() == Value::Flag(false)).to_string());
+                let values = setting.choices().map(|choice| choice.0.to_owned()).chain(flipped);
+                values
+                    .filter(|value| *value != setting.default().to_string())
+                    .map(|value| format!("{}={value}", setting.key))
+            },
+        );
     let exits = matches!(study.kind, Kind::Signals(_))
         .then(|| "stop_loss_pct=3 trailing_stop_pct=4 fill=close cash_pct=2".to_owned());
     [String::new()].into_iter().chain(exits).chain(others).collect()

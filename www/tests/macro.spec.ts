@@ -15,8 +15,8 @@ test("FRED downloads bind themselves to Credit pressure", async ({ app, page }) 
   await app.addStudy("credit-pressure");
   await expect(app.legend).toContainText("mine");
   await expect(page.getByLabel("Baa spread", { exact: true }).locator(":checked")).toContainText("BAA10Y");
-  await expect(page.locator("aside")).toContainText("on the 16th of the next month");
-  await expect(page.locator("aside")).toContainText("a quarter after its quarter ends");
+  await expect(page.locator(".side")).toContainText("on the 16th of the next month");
+  await expect(page.locator(".side")).toContainText("a quarter after its quarter ends");
   await expect(page.locator(".legend").last()).toContainText(/Index.*Stress.*Expansion/);
   await expect(page.getByRole("tabpanel")).toContainText(/\d+% of (its|the) weight/);
   await expect(page.getByRole("tabpanel")).toContainText("Debt service");

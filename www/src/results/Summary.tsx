@@ -14,7 +14,10 @@ import { Cell, isTextColumn } from "./Cell.tsx";
 export const groupsOf = (lines: SummaryLine[]): [string, SummaryLine[]][] =>
   [...new Set(lines.map(({ group }) => group))].map((group) => [group, lines.filter((line) => line.group === group)]);
 
-function Figures({ title, lines }: { title: string; lines: SummaryLine[] }): VNode {
+type FiguresProps = { title: string; lines: SummaryLine[]; spellsOut: boolean };
+
+/** With `spellsOut`, each figure's meaning stands under its name, and otherwise in a tip. */
+function Figures({ title, lines, spellsOut }: FiguresProps): VNode {
   const compares = lines.some(({ benchmark }) => typeof benchmark?.value === "number");
   return (
     <table class="figures">
@@ -32,7 +35,14 @@ function Figures({ title, lines }: { title: string; lines: SummaryLine[] }): VNo
         {lines.map((line) => (
           <tr key={line.key} data-key={line.key}>
             <th scope="row">
-              <Tip text={line.help}>{line.label}</Tip>
+              {spellsOut ? (
+                <>
+                  {line.label}
+                  <small>{line.help}</small>
+                </>
+              ) : (
+                <Tip text={line.help}>{line.label}</Tip>
+              )}
             </th>
             <Cell shown={line.value} />
             {compares && <Cell shown={line.benchmark} />}
@@ -123,6 +133,12 @@ function Basis({ study, performance }: { study: StudyUse; performance: Performan
 export function SummaryTab({ study, summary }: { study: StudyUse; summary: Summary }): VNode {
   const { performance, warnings, notes } = summary;
   const metrics = performance?.metrics.filter(({ group }) => group !== "Basis") ?? [];
+  const isCalculator = studyInfo(study.id).family === "Calculators";
+  const blocks = groupsOf([...metrics, ...summary.figures]).map(([title, lines]) => (
+    <Figures key={title} title={title} lines={lines} spellsOut={isCalculator} />
+  ));
+  // Curves that move with the sliders must be in sight.
+  const curvesAt = isCalculator && blocks.length > 3 ? 1 : blocks.length;
   return (
     <div class="summary">
       {performance && <Basis study={study} performance={performance} />}
@@ -138,12 +154,11 @@ export function SummaryTab({ study, summary }: { study: StudyUse; summary: Summa
         </p>
       ))}
       <div class="blocks">
-        {groupsOf([...metrics, ...summary.figures]).map(([title, lines]) => (
-          <Figures key={title} title={title} lines={lines} />
-        ))}
+        {blocks.slice(0, curvesAt)}
         {summary.curves.map((curve) => (
           <CurveView key={curve.key} curve={curve} />
         ))}
+        {blocks.slice(curvesAt)}
       </div>
       {!performance && <Tables tables={summary.tables} />}
     </div>
