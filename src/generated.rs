@@ -53,6 +53,22 @@ fn the_pages_types_are_fresh() {
     keep_fresh("www/src/engine/types.ts", &text);
 }
 
+/// Links rely on a sample's data, so a packed file is written only while it is empty.
+#[test]
+fn the_packed_samples_hold_what_their_csv_files_do() {
+    use workspace::{Dataset, packed, samples};
+    for sample in samples::SAMPLES {
+        let path = |ending| format!("{}/samples/{}.{ending}", env!("CARGO_MANIFEST_DIR"), sample.id);
+        let Ok(csv) = std::fs::File::open(path("csv.gz")) else { continue };
+        let series = Dataset::read(sample.name, csv, None).unwrap().series;
+        if std::env::var_os("EVENKEEL_GENERATE").is_some() && std::fs::read(path("packed")).unwrap().is_empty() {
+            std::fs::write(path("packed"), packed::pack(&series).unwrap()).unwrap();
+        } else {
+            assert_eq!(packed::fingerprint(&samples::open(sample.id).unwrap().series), packed::fingerprint(&series));
+        }
+    }
+}
+
 const NOTICE: &str = "<!-- Made from the declarations by `./build.sh generate`. Do not edit. -->";
 
 #[test]

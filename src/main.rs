@@ -1,7 +1,7 @@
 //! The command line. This is the only code that touches files.
 
 use clap::{Args, Parser, Subcommand};
-use evenkeel::{Dataset, DateOrder, Run};
+use evenkeel::{Dataset, DateOrder, Outcome, Run};
 use std::collections::HashMap;
 use std::fs::File;
 use std::io::{self, BufWriter, Cursor, Read, Write};
@@ -33,7 +33,7 @@ enum Command {
         /// FILE, or FILE#NAME for one of its series
         file: String,
     },
-    /// Run a study
+    /// Run a study, or a workspace that the page saved
     Run {
         #[command(flatten)]
         job: Job,
@@ -45,7 +45,7 @@ enum Command {
 
 #[derive(Args)]
 struct Job {
-    /// An id from `evenkeel list`
+    /// An id from `evenkeel list`; `run` also takes WORKSPACE.json
     study: String,
     /// FILE, or FILE#NAME for one of its series
     #[arg(value_name = "FILE")]
@@ -122,6 +122,23 @@ impl Files {
     }
 }
 
+/// Files that the workspace only names are looked for among the arguments, and then beside it.
+fn run_saved(job: &Job) -> Fallible<Outcome> {
+    if !job.settings.is_empty() || !job.inputs.is_empty() {
+        return Err("A workspace has its own settings and inputs, so it takes no --set or --input.".into());
+    }
+    let path = Path::new(&job.study);
+    let find = |name: &str| {
+        let name = Path::new(name).file_name()?;
+        let given = job.files.iter().map(PathBuf::from).find(|file| file.file_name() == Some(name));
+        File::open(given.unwrap_or_else(|| path.with_file_name(name))).ok()
+    };
+    let outcome = Outcome::of_workspace(&std::fs::read(path).map_err(about(path))?, find)
+        .map_err(|error| format!("{}: {error}", job.study))?;
+    outcome.notes().for_each(|note| eprintln!("{note}"));
+    Ok(outcome)
+}
+
 fn list(study: Option<&str>, json: bool, out: &mut impl Write) -> Fallible<()> {
     let mut studies = evenkeel::catalogue();
     if let Some(id) = study {
@@ -143,7 +160,8 @@ fn execute(cli: Cli, out: &mut impl Write) -> Fallible<()> {
         Command::List { study, json } => list(study.as_deref(), json, out)?,
         Command::Convert { file } => files.open(&file)?.write_csv(&mut *out)?,
         Command::Run { job, svg } => {
-            let mut outcome = files.prepare(&job)?.run()?;
+            let is_saved = Path::new(&job.study).extension().is_some();
+            let mut outcome = if is_saved { run_saved(&job)? } else { files.prepare(&job)?.run()? };
             if let Some(path) = svg {
                 std::fs::write(&path, outcome.svg()).map_err(about(&path))?;
             }

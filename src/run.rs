@@ -109,16 +109,37 @@ fn whole(file: &DataFile) -> Source {
 ///
 /// A workspace may hold several studies; its main one is that whose results were in view, or else its first.
 pub struct Outcome {
+    notes: Vec<String>,
     session: Session,
     workspace: Workspace,
 }
 
 impl Outcome {
-    pub(crate) fn of(mut session: Session, workspace: Workspace) -> Result<Self> {
+    /// Runs a saved workspace. `find` is asked, by name, for each file whose data the workspace does not carry.
+    pub fn of_workspace<File: io::Read + io::Seek>(
+        json: &[u8],
+        mut find: impl FnMut(&str) -> Option<File>,
+    ) -> std::result::Result<Self, Error> {
+        let (workspace, mut session, mut notes) = (Workspace::from_json(json)?, Session::default(), Vec::new());
+        for file in &workspace.data {
+            let dataset = file.open(&mut find)?;
+            notes.extend(dataset.notes().map(|note| format!("{}: {note}", file.name)).chain(file.mismatch(&dataset)));
+            session.data.insert(file.id.clone(), dataset);
+        }
+        let workspace = session.bound(&workspace, &workspace.data);
+        Ok(Self { notes, ..Self::of(session, workspace)? })
+    }
+
+    /// What was noticed in a saved workspace's files, such as that one has changed since; a sentence each.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
+    }
+
+    fn of(mut session: Session, workspace: Workspace) -> Result<Self> {
         session.run(&workspace)?;
         match workspace.studies.iter().find_map(|used| session.problems.get(&used.key)) {
             Some(problem) => Err(problem.clone()),
-            None => Ok(Self { session, workspace }),
+            None => Ok(Self { notes: Vec::new(), session, workspace }),
         }
     }
 

@@ -106,3 +106,21 @@ fn what_the_user_can_fix_is_named_with_status_2() {
         assert!(ran.status == Some(2) && ran.err.contains(message) && ran.out.is_empty(), "{command}: {}", ran.err);
     }
 }
+
+#[test]
+fn a_workspace_runs_with_the_data_that_it_carries_or_names() {
+    let (carried, csv) = (include_str!("fixtures/v1/workspace.json"), include_str!("fixtures/v1/made-up.csv"));
+    let mut named: Value = serde_json::from_str(carried).unwrap();
+    named["data"].as_array_mut().unwrap().iter_mut().for_each(|file| file["content"] = Value::Null);
+    let named = named.to_string();
+    let whole = evenkeel("run w.json", &[("w.json", carried)]);
+    assert!(whole.out.contains("+22.91%") && whole.out.contains("RSI 9"), "{}{}", whole.out, whole.err);
+    let beside = evenkeel("run w.json", &[("w.json", &named), ("made-up.csv", csv)]);
+    assert_eq!((beside.out, beside.err), (whole.out, String::new()));
+    let shorter = csv.trim_end().rsplit_once('\n').unwrap().0;
+    assert!(
+        evenkeel("run w.json", &[("w.json", &named), ("made-up.csv", shorter)]).err.contains("made-up.csv differs")
+    );
+    let missing = evenkeel("run w.json", &[("w.json", &named)]);
+    assert!(missing.status == Some(2) && missing.err.contains("needs this file"));
+}

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import type { Plugin } from "vite";
+import { type Plugin, transformWithOxc } from "vite";
 
 const sha256 = (text: string): string => createHash("sha256").update(text).digest("base64");
 
@@ -19,12 +19,12 @@ function policy(script: string, style: string): string {
   ].join("; ");
 }
 
-/** Puts the script, the style and the gzipped engine into index.html, which then needs no other file. */
+/** Puts the script, the style and the gzipped engine into index.html, which then needs no other file. Two more make a hosted copy work offline. */
 export function onePage(): Plugin {
   return {
     name: "one-page",
     enforce: "post",
-    generateBundle(_, bundle) {
+    async generateBundle(_, bundle) {
       let script = "";
       let style = "";
       for (const [name, file] of Object.entries(bundle)) {
@@ -37,11 +37,16 @@ export function onePage(): Plugin {
       const head = `<meta http-equiv="Content-Security-Policy" content="${policy(script, style)}" />
     <link rel="icon" href="${icon}" />
     <style>${style}</style>`;
-      const program = `<script type="application/gzip" id="engine">${engine}</script>\n<script>${script}</script>`;
+      const program = `<script type="application/gzip" id="engine">${engine}</script>\n<script id="program">${script}</script>`;
       const page = readFileSync("index.html", "utf8")
         .replace("<!-- policy -->", () => head)
         .replace("<!-- program -->", () => program);
       this.emitFile({ type: "asset", fileName: "index.html", source: page });
+      const worker = await transformWithOxc(readFileSync("service-worker.ts", "utf8"), "service-worker.ts");
+      this.emitFile({ type: "asset", fileName: "service-worker.js", source: worker.code });
+      const icons = [{ src: icon, sizes: "any", type: "image/svg+xml" }];
+      const manifest = { name: "Evenkeel", start_url: "./", scope: "./", display: "standalone", icons };
+      this.emitFile({ type: "asset", fileName: "manifest.webmanifest", source: JSON.stringify(manifest) });
     },
   };
 }

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::import::Reading;
 use crate::report::summary;
 use crate::series::ColumnId;
-use crate::workspace::{DataInfo, Dataset, Session, Sorted, Workspace, samples};
+use crate::workspace::{DataInfo, Dataset, Session, Sorted, Workspace, link, samples};
 use js_sys::{Float64Array, Function};
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
@@ -72,6 +72,22 @@ impl Engine {
         self.session.run(&workspace)?;
         self.workspace = workspace;
         to_js(&self.session.results(&self.workspace))
+    }
+
+    /// A warning if a `DataFile`, as JSON, was made with other data than is open under its id.
+    pub fn mismatch(&self, file: &str) -> Fallible<Option<String>> {
+        let file: crate::workspace::DataFile = from_json(file)?;
+        Ok(self.session.data.get(&file.id).and_then(|dataset| file.mismatch(dataset)))
+    }
+
+    /// The workspace as a file, with its data.
+    pub fn seal(&self, workspace: &str) -> Fallible<String> {
+        Ok(self.session.sealed(&from_json(workspace)?, true)?.to_json())
+    }
+
+    /// The workspace as a link's fragment.
+    pub fn link(&self, workspace: &str, with_data: bool) -> Fallible<String> {
+        Ok(link::write(&self.session.sealed(&from_json(workspace)?, with_data)?)?)
     }
 
     /// The last run's scene, for `ChartView.show`.

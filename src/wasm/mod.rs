@@ -6,7 +6,7 @@ mod view;
 
 use crate::studies::describe::SettingInfo;
 use crate::studies::frame::CHART_SETTINGS;
-use crate::workspace::samples::SAMPLES;
+use crate::workspace::{Workspace, link, samples::SAMPLES};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -39,6 +39,24 @@ pub fn catalogue() -> Fallible<JsValue> {
 #[wasm_bindgen(js_name = chartSettings)]
 pub fn chart_settings() -> Fallible<JsValue> {
     to_js(&CHART_SETTINGS.iter().map(SettingInfo::from).collect::<Vec<_>>())
+}
+
+/// The workspace in a link's fragment, as JSON. Throws a `Problem`.
+#[wasm_bindgen(js_name = readLink)]
+pub fn read_link(fragment: &str) -> Fallible<String> {
+    Ok(link::read(fragment)?.to_json())
+}
+
+/// Checks a saved document, and gives it as JSON of the current version. Throws a `Problem`.
+#[wasm_bindgen(js_name = readWorkspace)]
+pub fn read_workspace(json: &str) -> Fallible<String> {
+    Ok(Workspace::from_json(json.as_bytes())?.to_json())
+}
+
+/// Writes out every setting of a workspace.
+#[wasm_bindgen(js_name = completeWorkspace)]
+pub fn complete_workspace(json: &str) -> Fallible<String> {
+    Ok(from_json::<Workspace>(json)?.completed().to_json())
 }
 
 /// As `Sample[]`.

@@ -45,6 +45,10 @@ impl ChartView {
         from_json(scene).map(|scene| self.0.show(scene))
     }
 
+    pub fn clear(&mut self) {
+        self.0.show(Default::default());
+    }
+
     /// Takes a `Look` as JSON, and gives the colours for up, down and the studies.
     #[wasm_bindgen(js_name = setLook)]
     pub fn set_look(&mut self, look: &str) -> Fallible<Vec<String>> {
@@ -68,8 +72,13 @@ impl ChartView {
         })
     }
 
-    pub fn svg(&mut self) -> String {
-        svg::render(&mut self.0, &[])
+    /// The chart at a size in CSS pixels, and below it `Curve[]`, given as JSON.
+    pub fn svg(&mut self, curves: &str, width: f64, height: f64) -> Fallible<String> {
+        let (curves, size): (Vec<_>, _) = (from_json(curves)?, self.0.size);
+        self.0.size = [width, height].map(|side| side * self.0.ratio);
+        let svg = svg::render(&mut self.0, &curves);
+        self.0.size = size;
+        Ok(svg)
     }
 
     /// Draws the crosshair at a bar, if one is given, and gives the `PaneLegend[]` there.

@@ -1,5 +1,6 @@
 //! The series of one file.
 
+use super::packed;
 use crate::error::{Error, Result};
 use crate::import::{self, DateOrder, ImportOptions, Note, Reading};
 use crate::series::{Series, calendar};
@@ -51,7 +52,18 @@ impl Dataset {
         Self::open(name, file, &ImportOptions { date_order, ..ImportOptions::default() }).0
     }
 
-    pub(crate) fn open(name: &str, file: impl Read + Seek, options: &ImportOptions) -> (Result<Self>, Option<Reading>) {
+    pub(crate) fn open(
+        name: &str,
+        mut file: impl Read + Seek,
+        options: &ImportOptions,
+    ) -> (Result<Self>, Option<Reading>) {
+        let mut magic = [0; 4];
+        if file.read_exact(&mut magic).is_ok() && magic == *packed::MAGIC {
+            return (packed::unpack(name, file).map(|series| Self::of(name, series, Vec::new())), None);
+        }
+        if let Err(error) = file.rewind() {
+            return (Err(Error::new(format!("it cannot be read: {error}.")).in_file(name)), None);
+        }
         let import = import::read(name, file, options);
         (import.series.map(|series| Self::of(name, series, import.notes)), import.reading)
     }

@@ -3,9 +3,12 @@
 mod binding;
 mod dataset;
 mod document;
+pub mod link;
+pub mod packed;
 mod recessions;
 mod results;
 pub mod samples;
+mod sealing;
 mod session;
 
 pub use dataset::{DataInfo, Dataset};

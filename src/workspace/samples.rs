@@ -1,8 +1,8 @@
-//! The real data that ships with Evenkeel. `samples/make.py` makes the files.
+//! The real data that ships with Evenkeel. `samples/make.py` makes its CSV files, and `./build.sh generate` packs new ones.
 
-use super::Dataset;
+use super::{Dataset, packed};
 use crate::error::{Error, Result};
-use crate::import::ImportOptions;
+
 use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -14,7 +14,7 @@ pub struct Sample {
     /// Who published it, and what to beware of.
     pub credit: &'static str,
     #[serde(skip)]
-    gzip: &'static [u8],
+    packed: &'static [u8],
 }
 
 macro_rules! sample {
@@ -23,7 +23,7 @@ macro_rules! sample {
             id: $id,
             name: $name,
             credit: $credit,
-            gzip: include_bytes!(concat!("../../samples/", $id, ".csv.gz")),
+            packed: include_bytes!(concat!("../../samples/", $id, ".packed")),
         }
     };
 }
@@ -50,6 +50,5 @@ pub static SAMPLES: &[Sample] = &[
 pub fn open(id: &str) -> Result<Dataset> {
     let unknown = || Error::new(format!("This version of Evenkeel has no sample “{}”.", crate::text::excerpt(id, 40)));
     let sample = SAMPLES.iter().find(|sample| sample.id == id).ok_or_else(unknown)?;
-    let dataset = Dataset::open(sample.name, std::io::Cursor::new(sample.gzip), &ImportOptions::default()).0?;
-    Ok(Dataset::of(sample.name, dataset.series.to_vec(), Vec::new()))
+    Ok(Dataset::of(sample.name, packed::unpack(sample.name, &sample.packed[packed::MAGIC.len()..])?, Vec::new()))
 }

@@ -2,6 +2,9 @@ import type { VNode } from "preact";
 import logo from "../icon.svg";
 import { openHelp } from "./Help.tsx";
 import { takeFiles } from "./intake.ts";
+import { ExportMenu } from "./share/Export.tsx";
+import { openShare } from "./share/Share.tsx";
+import { WorkspaceButton } from "./share/Workspaces.tsx";
 import { openPicker } from "./side/Picker.tsx";
 import { dark, toggleTheme } from "./state/theme.ts";
 import { canRedo, canUndo, redo, undo } from "./state/workspace.ts";
@@ -37,10 +40,16 @@ export function Header(): VNode {
         <kbd class="wide-only">/</kbd>
       </button>
       <span class="grow" />
+      <WorkspaceButton />
       <span class="history">
         <IconButton icon="undo" label="Undo" disabled={!canUndo.value} onClick={undo} />
         <IconButton icon="redo" label="Redo" disabled={!canRedo.value} onClick={redo} />
       </span>
+      <ExportMenu />
+      <button type="button" aria-label="Share" onClick={openShare}>
+        <Icon name="share" />
+        <span class="wide-only">Share</span>
+      </button>
       <IconButton
         icon={dark.value ? "sun" : "moon"}
         label={dark.value ? "Light theme" : "Dark theme"}

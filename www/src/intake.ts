@@ -1,13 +1,22 @@
 // The ways that files come in: the picker, a drop, or a paste.
 
 import { signal } from "@preact/signals";
+import { whileBusy } from "./state/compute.ts";
 import { openFiles } from "./state/files.ts";
+import { openDocument } from "./state/opening.ts";
 
 /** Files are being dragged over the page. */
 export const dragging = signal(false);
 
-export function takeFiles(files: Iterable<File>): void {
-  void openFiles([...files].map((blob) => ({ name: blob.name, blob })));
+/** A saved workspace opens first, so that files which came with it go into it. */
+export function takeFiles(given: Iterable<File>): void {
+  const files = [...given];
+  void whileBusy(async () => {
+    const saved = files.find(({ name }) => /\.json$/i.test(name));
+    const isWorkspace = saved && (await saved.slice(0, 200).text()).includes('"evenkeel"');
+    if (isWorkspace) await openDocument(saved.name, await saved.text());
+    await openFiles(files.filter((file) => !isWorkspace || file !== saved).map((blob) => ({ name: blob.name, blob })));
+  });
 }
 
 export const isTyping = ({ target }: Event): boolean =>

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { test as base, expect, type Page } from "@playwright/test";
+import { type BrowserContext, test as base, expect, type Page } from "@playwright/test";
 import { PAGE } from "./browser.ts";
 
 export { expect, PAGE };
@@ -89,16 +89,22 @@ export class App {
   }
 }
 
-/** Every test fails on an error in the console, or on a request that leaves the page. */
+/** Collects errors in the console, and requests that leave the page. */
+export function watch(context: BrowserContext) {
+  const faults: string[] = [];
+  context.on("weberror", (error) => faults.push(String(error.error())));
+  context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  context.on(
+    "request",
+    (request) => /^(file:|blob:|data:|http:\/\/127\.0\.0\.1:)/.test(request.url()) || faults.push(request.url()),
+  );
+  return faults;
+}
+
+/** Every test fails on any of those. */
 export const test = base.extend<{ app: App }>({
   app: async ({ page, context }, use) => {
-    const faults: string[] = [];
-    context.on("weberror", (error) => faults.push(String(error.error())));
-    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    context.on(
-      "request",
-      (request) => /^(file:|blob:|data:|http:\/\/127\.0\.0\.1:)/.test(request.url()) || faults.push(request.url()),
-    );
+    const faults = watch(context);
     await use(await new App(page).open());
     expect(faults).toEqual([]);
   },

@@ -2,7 +2,7 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import { ChartView } from "../../generated/evenkeel.js";
-import type { Hit, Look, PaneLegend } from "../engine/types.ts";
+import type { Curve, Hit, Look, PaneLegend } from "../engine/types.ts";
 import { dark } from "../state/theme.ts";
 import { setView, view } from "../state/workspace.ts";
 
@@ -77,6 +77,11 @@ class Controller {
     });
   }
 
+  clear(): void {
+    this.view.clear();
+    this.paintNow();
+  }
+
   /** Changes what is in view. */
   move(change: (view: ChartView) => void, preset: string | null = null): void {
     change(this.view);
@@ -96,6 +101,23 @@ class Controller {
     const [from, to] = this.view.range() ?? [];
     const range: Range = from === undefined || to === undefined ? null : [from, to];
     if (String(range) !== String(view.peek().range)) setView({ range });
+  }
+
+  /** The chart with its legends, at twice its size on the screen. */
+  picture(): HTMLCanvasElement {
+    const [width, height] = this.size();
+    const canvas = Object.assign(document.createElement("canvas"), { width: width * 2, height: height * 2 });
+    this.view.drawPicture(canvas, 2);
+    this.paintNow();
+    return canvas;
+  }
+
+  svg(curves: Curve[], size = this.size()): string {
+    return this.view.svg(JSON.stringify(curves), ...size);
+  }
+
+  private size(): [number, number] {
+    return [this.canvases?.plot.clientWidth || 1000, this.canvases?.plot.clientHeight || 600];
   }
 
   /** Goes to a row of a table, and points at its first bar. */

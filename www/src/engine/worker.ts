@@ -1,7 +1,7 @@
 // A worker: one copy of the engine, which answers calls in order.
 
 import { Engine, initSync } from "../../generated/evenkeel.js";
-import type { DataInfo, ImportOptions, ListingKind, Page, PageRequest, Results, Workspace } from "./types.ts";
+import type { DataFile, DataInfo, ImportOptions, ListingKind, Page, PageRequest, Results, Workspace } from "./types.ts";
 
 let engine: Engine;
 /** The buffers of the reply that is being made, which move to the page instead of being copied. */
@@ -27,6 +27,9 @@ const calls = {
     const results: Results = engine.run(JSON.stringify(workspace));
     return { results, scene: engine.scene(), columns: [...engine.columnIds()] };
   },
+  mismatch: (file: DataFile): string | undefined => engine.mismatch(JSON.stringify(file)),
+  seal: (workspace: Workspace): string => engine.seal(JSON.stringify(workspace)),
+  link: (workspace: Workspace, withData: boolean): string => engine.link(JSON.stringify(workspace), withData),
   column: (id: number): Float64Array => moved(engine.column(id)),
   page: (request: PageRequest): Page => engine.page(JSON.stringify(request)),
   csv: (study: string, kind: ListingKind): Uint8Array => moved(engine.csv(study, JSON.stringify(kind))),

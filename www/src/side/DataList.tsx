@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { samples } from "../engine/catalogue.ts";
 import type { DataFile, DataInfo } from "../engine/types.ts";
 import { cancelReading, reading } from "../state/compute.ts";
-import { dataInfo } from "../state/data.ts";
+import { dataInfo, isAwaited } from "../state/data.ts";
 import {
   addSample,
   fileOf,
@@ -12,6 +12,7 @@ import {
   refused,
   removeFile,
   reread,
+  supply,
 } from "../state/files.ts";
 import { edit, workspace } from "../state/workspace.ts";
 import { openDialog } from "../ui/Dialog.tsx";
@@ -43,9 +44,12 @@ function FileRow({ file, info }: { file: DataFile; info: DataInfo | undefined })
           {series?.size}
           {all.length > 1 && ` · ${all.length.toLocaleString("en")} series`}
           {file.sample && " · sample"}
+          {isAwaited(file) && "Needed: the link did not carry it"}
         </span>
       </button>
-      {info && <IconButton icon="table" label={`How ${file.name} was read`} onClick={() => explain({ file, info })} />}
+      {info && (info.reading || file.sample) && (
+        <IconButton icon="table" label={`How ${file.name} was read`} onClick={() => explain({ file, info })} />
+      )}
       <IconButton icon="close" label={`Close ${file.name}`} onClick={() => removeFile(file.id)} />
       {charted && series && all.length > 1 && (
         <Select
@@ -54,6 +58,18 @@ function FileRow({ file, info }: { file: DataFile; info: DataInfo | undefined })
           value={series.name}
           onChange={(name) => show(file.id, name)}
         />
+      )}
+      {isAwaited(file) && (
+        <label class="button worries">
+          <Icon name="open" />
+          Open this file
+          <input
+            class="unseen"
+            type="file"
+            aria-label={`Open ${file.name}`}
+            onChange={({ currentTarget: { files } }) => files?.[0] && supply(file, files[0])}
+          />
+        </label>
       )}
       {info && worries > 0 && (
         <button type="button" class="worries" onClick={() => explain({ file, info })}>

@@ -120,6 +120,11 @@ async function run(): Promise<void> {
   } catch (thrown) {
     if (!isProblem(thrown)) throw thrown;
     chartProblem.value = thrown;
+    // What is on the chart may be from another workspace.
+    if (!results.value.chart) {
+      chart.clear();
+      columnsShown = new Set();
+    }
   }
 }
 
@@ -129,8 +134,17 @@ export function recompute(): void {
   void enqueue(run);
 }
 
-export function startComputing(): void {
+/** Drops what the engine and the chart have of the last workspace. */
+export function startAfresh(): void {
+  shelf?.engine.stop();
+  abandoned.clear();
+  crashesInARow = 0;
+  results.value = { chart: null, studies: [] };
   startWorker();
+  recompute();
+}
+
+export function startComputing(): void {
   const inputs = computed(() => {
     const { data, chart, settings, studies, view } = workspace.value;
     return JSON.stringify([data, chart, settings, studies, view.recessions]);

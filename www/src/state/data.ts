@@ -10,6 +10,9 @@ export const blobs = new Map<string, Blob>();
 /** How each file was read, by id. */
 export const dataInfo = signal<Record<string, DataInfo | undefined>>({});
 
+/** A link named this file without carrying it, and it has not been opened since. */
+export const isAwaited = (file: DataFile): boolean => !file.sample && !blobs.has(file.id);
+
 /** Keeps one worker's data in step with a workspace. */
 export class Shelf {
   /** For each id, what it was read from and with. */
@@ -37,8 +40,9 @@ export class Shelf {
     return info;
   }
 
+  /** Closes all else, and whatever was read from other bytes or with other options. */
   async keepOnly(files: DataFile[]): Promise<void> {
-    for (const id of [...this.held.keys()].filter((id) => !files.some((file) => file.id === id))) {
+    for (const id of [...this.held.keys()].filter((id) => !files.some((file) => file.id === id && this.has(file)))) {
       this.held.delete(id);
       await this.engine.call("close", id);
     }

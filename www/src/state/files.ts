@@ -4,8 +4,8 @@ import { signal } from "@preact/signals";
 import { chart } from "../chart/controller.ts";
 import { samples } from "../engine/catalogue.ts";
 import type { DataFile, DataInfo, ImportOptions, Source, Workspace } from "../engine/types.ts";
-import { enqueue, readFile, recompute, recordInfo } from "./compute.ts";
-import { blobs, dataInfo } from "./data.ts";
+import { engine, enqueue, readFile, recompute, recordInfo } from "./compute.ts";
+import { blobs, dataInfo, isAwaited } from "./data.ts";
 import { notify } from "./notices.ts";
 import { edit, freshId, workspace } from "./workspace.ts";
 
@@ -78,11 +78,32 @@ function adopt(opened: Opened[]): void {
   });
 }
 
+/** Fills the place of a file that a link only named. */
+async function fill(file: DataFile, blob: Blob): Promise<void> {
+  blobs.set(file.id, blob);
+  const info = await readFile(file).catch((thrown: unknown) => {
+    blobs.delete(file.id);
+    throw thrown;
+  });
+  if (!info || info.problem) blobs.delete(file.id);
+  if (info) recordInfo(file.id, info);
+  const warning = await engine().call("mismatch", file);
+  if (warning) notify(warning, "warning");
+  recompute();
+}
+
+export const supply = (file: DataFile, blob: Blob): Promise<void> => enqueue(() => fill(file, blob));
+
 export async function openFiles(files: { name: string; blob: Blob }[]): Promise<void> {
   await enqueue(async () => {
     const opened: Opened[] = [];
     try {
       for (const { name, blob } of files) {
+        const awaited = workspace.value.data.find((file) => file.name === name && isAwaited(file));
+        if (awaited) {
+          await fill(awaited, blob);
+          continue;
+        }
         const file = { id: freshId(), name };
         blobs.set(file.id, blob);
         const info = await readFile(file);

@@ -19,7 +19,9 @@ function stored<T>(use: (storage: Storage) => T): T | null {
 }
 
 const chosen = signal(stored((storage) => storage.getItem(KEY)));
-export const dark = computed(() => (chosen.value ? chosen.value === "dark" : systemDark.value));
+/** Paper is light. */
+export const printing = signal(false);
+export const dark = computed(() => !printing.value && (chosen.value ? chosen.value === "dark" : systemDark.value));
 
 effect(() => {
   document.documentElement.dataset.theme = dark.value ? "dark" : "light";

@@ -1,0 +1,76 @@
+import type { VNode } from "preact";
+import { chart } from "../chart/controller.ts";
+import type { ListingKind } from "../engine/types.ts";
+import { engine, enqueue, resultOf, results } from "../state/compute.ts";
+import { focused } from "../state/studies.ts";
+import { Icon } from "../ui/Icon.tsx";
+import { Popover } from "../ui/Popover.tsx";
+import { download } from "./download.ts";
+
+function saveTable(kind: ListingKind): void {
+  const study = focused.value?.key ?? "";
+  void enqueue(async () =>
+    download(` ${kind}.csv`, "text/csv", new Uint8Array(await engine().call("csv", study, kind))),
+  );
+}
+
+function Choices(): VNode {
+  const summary = focused.value && resultOf(focused.value.key)?.summary;
+  const [hasBars, trades] = [!!results.value.chart, !!summary?.performance];
+  const tables: [ListingKind, string, boolean][] = [
+    ["plots", "Plots", hasBars],
+    ["trades", "Trades", trades],
+    ["fills", "Fills", trades],
+    ["monthly", "Monthly returns", trades],
+    ["events", "Events", !!summary?.events],
+    ["metrics", "Metrics", trades || !!summary?.figures.length],
+  ];
+  return (
+    <>
+      <button
+        type="button"
+        disabled={!hasBars}
+        onClick={() => chart.picture().toBlob((png) => png && download(".png", png.type, png))}
+      >
+        Chart as PNG
+      </button>
+      <button
+        type="button"
+        disabled={!hasBars && !summary}
+        onClick={() => download(".svg", "image/svg+xml", chart.svg(summary?.curves ?? []))}
+      >
+        Chart as SVG
+      </button>
+      <hr />
+      {tables.map(
+        ([kind, label, exists]) =>
+          exists && (
+            <button key={kind} type="button" onClick={() => saveTable(kind)}>
+              {label} as CSV
+            </button>
+          ),
+      )}
+      <hr />
+      <button type="button" onClick={() => print()}>
+        Print a report
+      </button>
+    </>
+  );
+}
+
+export function ExportMenu(): VNode {
+  return (
+    <Popover
+      label="Export"
+      menu
+      button={
+        <>
+          <Icon name="download" />
+          <span class="roomy-only">Export</span>
+        </>
+      }
+    >
+      <Choices />
+    </Popover>
+  );
+}

@@ -1,0 +1,136 @@
+import type { VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { chart } from "../chart/controller.ts";
+import { isProblem } from "../engine/client.ts";
+import { titleOf } from "../state/autosave.ts";
+import { engine, enqueue } from "../state/compute.ts";
+import { workspace } from "../state/workspace.ts";
+import { Dialog, openDialog } from "../ui/Dialog.tsx";
+import { Icon } from "../ui/Icon.tsx";
+import { download } from "./download.ts";
+import { isHosted } from "./offline.ts";
+import { pageWith } from "./page.ts";
+
+/** Mail and chat programs tend to cut longer links. */
+const SAFE_LENGTH = 16_000;
+
+const ownFiles = (): string =>
+  workspace.value.data
+    .filter((file) => !file.sample)
+    .map((file) => file.name)
+    .join(", ");
+
+/** The link, or null if it would be too long for a browser. */
+async function linkTo(withData: boolean): Promise<string | null> {
+  try {
+    return `${location.href.split(/[?#]/)[0]}#${await engine().call("link", workspace.value, withData)}`;
+  } catch (thrown) {
+    if (isProblem(thrown) && withData) return null;
+    throw thrown;
+  }
+}
+
+function Link(): VNode {
+  const files = ownFiles();
+  const [links, setLinks] = useState<{ full: string | null; bare: string }>();
+  const [chosen, choose] = useState<boolean>();
+  const [copied, setCopied] = useState("");
+  useEffect(
+    () => void enqueue(async () => setLinks({ full: await linkTo(true), bare: (await linkTo(false)) ?? "" })),
+    [],
+  );
+  const withData = !!links?.full && (chosen ?? links.full.length <= SAFE_LENGTH);
+  const link = (withData ? links?.full : links?.bare) ?? "";
+  const copy = async (): Promise<void> => {
+    document.querySelector<HTMLInputElement>(".link input")?.select();
+    const done = await navigator.clipboard?.writeText(link).then(
+      () => true,
+      () => false,
+    );
+    if (done || document.execCommand("copy")) setCopied(link);
+  };
+  const length = (text: string): string => `${text.length.toLocaleString("en")} characters`;
+  return (
+    <section class="way">
+      <h3>Link</h3>
+      <div class="link">
+        <input
+          type="text"
+          readOnly
+          aria-label="Link"
+          value={link}
+          onFocus={({ currentTarget }) => currentTarget.select()}
+        />
+        <button type="button" class={isHosted() ? "primary" : "outlined"} disabled={!link} onClick={copy}>
+          {link && copied === link ? "Copied" : "Copy link"}
+        </button>
+      </div>
+      {files && links && (
+        <label class="check">
+          <input
+            type="checkbox"
+            checked={withData}
+            disabled={!links.full}
+            onChange={({ currentTarget }) => choose(currentTarget.checked)}
+          />
+          Put my data in the link ({links.full ? length(links.full) : "too large for a link"})
+        </label>
+      )}
+      <p class="muted" role="status">
+        {link ? `${length(link)}. ` : "Packing… "}
+        {link && !files && "It holds the settings, and refers to the samples by name."}
+        {link && files && withData && <b>It contains all the data of {files}.</b>}
+        {link &&
+          files &&
+          !withData &&
+          `It contains no data. The receiver is asked for ${files}, and warned if theirs differs.`}
+      </p>
+      {link.length > SAFE_LENGTH && (
+        <p class="caution">
+          <Icon name="warning" />
+          Mail and chat programs may cut a link this long. A saved page is safer.
+        </p>
+      )}
+      {!isHosted() && (
+        <p class="caution">
+          <Icon name="warning" />
+          This copy of Evenkeel is a file, so its links work only on this machine.
+        </p>
+      )}
+    </section>
+  );
+}
+
+function Files(): VNode {
+  const files = ownFiles();
+  const save = (write: (json: string) => void) => (): void =>
+    void enqueue(async () => write(await engine().call("seal", workspace.value)));
+  return (
+    <section class="way">
+      <h3>File</h3>
+      <div class="link">
+        <button
+          type="button"
+          class={isHosted() ? "outlined" : "primary"}
+          onClick={save((json) => download(".html", "text/html", pageWith(json, titleOf(workspace.value))))}
+        >
+          <Icon name="download" />
+          Save as a page
+        </button>
+        <button type="button" class="outlined" onClick={save((json) => download(".json", "application/json", json))}>
+          Save the workspace only
+        </button>
+      </div>
+      <p class="muted">
+        A page is Evenkeel with this workspace inside. It opens with a double click, and needs no network. The workspace
+        alone is a JSON file for Open files or the command line. {files && <b>Both contain all the data of {files}.</b>}
+      </p>
+    </section>
+  );
+}
+
+export function openShare(): void {
+  chart.saveRange();
+  const ways = [<Link key="link" />, <Files key="files" />];
+  openDialog(<Dialog title="Share">{isHosted() ? ways : ways.reverse()}</Dialog>);
+}

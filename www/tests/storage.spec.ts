@@ -1,0 +1,129 @@
+import { readFileSync } from "node:fs";
+import { figures, linkOf, saved } from "./sharing.ts";
+import { App, expect, PAGE, prices, test } from "./support.ts";
+
+const prior = (app: App) => app.page.getByRole("textbox", { name: "Prior", exact: true });
+
+async function stored(app: App, count: number) {
+  await app.click("Workspaces");
+  await expect(app.page.locator(".stored li")).toHaveCount(count);
+}
+
+test("a reload, and a new tab, restore the work with its files", async ({ app, page, context }) => {
+  await app.upload({ "mine.csv": prices(900) });
+  await app.set("Prior", "120");
+  await saved(app);
+  const before = await figures(app);
+  await page.reload();
+  await app.settled();
+  expect(await figures(app)).toBe(before);
+  await page.close();
+  expect(await figures(await new App(await context.newPage()).open())).toBe(before);
+});
+
+test("a link opens beside saved work, which can be named, reopened and deleted", async ({ app, page }) => {
+  const link = await linkOf(app);
+  await app.set("Prior", "120");
+  await stored(app, 1);
+  await app.set("Name of this workspace", "Mine");
+  await app.click("Close");
+  await saved(app);
+  await app.open(link);
+  await expect(prior(app)).toHaveValue("252");
+  await app.set("Prior", "130");
+  await stored(app, 2);
+  await app.click(/^Mine/);
+  await expect(prior(app)).toHaveValue("120");
+  await stored(app, 2);
+  await app.click("Delete all");
+  await app.click("Delete");
+  await expect(page.locator(".stored li")).toHaveCount(0);
+  await page.reload();
+  await expect(prior(app)).toHaveValue("252");
+});
+
+test("two tabs do not clobber each other", async ({ app, page, context }) => {
+  await app.set("Prior", "120");
+  await saved(app);
+  const other = await new App(await context.newPage()).open();
+  await other.set("Prior", "130");
+  await saved(other);
+  await app.set("Prior", "140");
+  await expect(page.getByRole("alert")).toContainText("Another tab");
+  await saved(app);
+  for (const [tab, value] of [
+    [app, "140"],
+    [other, "130"],
+  ] as const) {
+    await tab.page.reload();
+    await expect(prior(tab)).toHaveValue(value);
+  }
+});
+
+const sabotage = {
+  blocked: () => {
+    IDBFactory.prototype.open = () => {
+      throw new DOMException("Denied.", "SecurityError");
+    };
+  },
+  full: () => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException("Full.", "QuotaExceededError");
+    };
+  },
+};
+
+for (const [state, script] of Object.entries(sabotage)) {
+  test(`${state} storage gives a notice, and the app goes on`, async ({ app, page }) => {
+    await page.addInitScript(script);
+    await page.reload();
+    await app.settled();
+    const before = await figures(app);
+    await app.set("Prior", "120");
+    await expect(page.getByRole("alert")).toContainText(`storage is ${state}`);
+    expect(await figures(app)).not.toBe(before);
+  });
+}
+
+test.describe("what version 1 stored", () => {
+  const fixture = (name: string) => readFileSync(new URL(`../../tests/fixtures/v1/${name}`, import.meta.url), "utf8");
+  const isWhole = async (app: App) => {
+    await expect(app.figure("net_profit")).toHaveText("+22.91%");
+    await expect(app.legend).toContainText(/made-up.*SMA cross 5, 15/);
+    await expect(app.page.locator(".side")).toContainText(/VIX.*RSI 9/);
+  };
+
+  test("opens as a link", async ({ app }) => isWhole(await app.open(`${PAGE}#${fixture("link.txt")}`)));
+
+  test("opens as a link without data", async ({ app, page }) => {
+    await app.open(`${PAGE}#${fixture("link-without-data.txt")}`);
+    await expect(page.locator(".side")).toContainText("Needed");
+    await app.upload({ "made-up.csv": fixture("made-up.csv") });
+    await isWhole(app);
+    await expect(page.getByRole("alert")).toHaveCount(0);
+  });
+
+  test("opens as a file", async ({ app }) => {
+    await app.upload({ "workspace.json": fixture("workspace.json") });
+    await isWhole(app);
+  });
+
+  test("opens from the browser's storage", async ({ app, page }) => {
+    const write = async ([record, csv]: [{ id: string; document: string }, string]) => {
+      await new Promise((done) => Object.assign(indexedDB.deleteDatabase("evenkeel"), { onsuccess: done }));
+      const request = indexedDB.open("evenkeel", 1);
+      request.onupgradeneeded = () => {
+        request.result.createObjectStore("workspaces", { keyPath: "id" }).put(record);
+        request.result
+          .createObjectStore("files")
+          .put(new Blob([csv]), [record.id, JSON.parse(record.document).chart.data]);
+      };
+      await new Promise((done) => Object.assign(request, { onsuccess: done }));
+    };
+    await page.evaluate(write, [JSON.parse(fixture("storage.json")), fixture("made-up.csv")] as Parameters<
+      typeof write
+    >[0]);
+    await page.reload();
+    await isWhole(app);
+  });
+});
