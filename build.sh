@@ -10,6 +10,7 @@ usage: ./build.sh [COMMAND]
   (none)     build dist/index.html
   serve      build it, and serve it on this machine (PORT, 8080 by default)
   test       run the Rust tests, and the browser tests in Chromium (CHROMIUM, or found on PATH)
+  bench      time the page and its peers, which are installed into target/bench (see docs/speed.md)
   lint       check formatting, lints and types
   generate   rewrite the files that are made from the Rust declarations
 END
@@ -25,7 +26,8 @@ engine() {
   local built=target/wasm32-unknown-unknown/wasm/evenkeel.wasm
   [ ! www/generated/engine.wasm -nt $built ] || return 0
   cargo run --locked --quiet -p evenkeel-bindgen --example bindgen -- $built www/generated
-  page wasm-opt -O2 --strip-debug --strip-producers --enable-simd --enable-bulk-memory --enable-nontrapping-float-to-int \
+  # A browser optimises a function for its next call, so hot ones must not be merged into those that run once.
+  page wasm-opt -O2 --one-caller-inline-max-function-size 40 --strip-debug --strip-producers --enable-simd --enable-bulk-memory --enable-nontrapping-float-to-int \
     generated/evenkeel_bg.wasm -o generated/engine.wasm
 }
 
@@ -46,6 +48,12 @@ case "${1:-build}" in
     need_chromium
     cargo test --locked
     page playwright test "${@:2}"
+    ;;
+  bench)
+    build
+    need_chromium
+    need_peers
+    page playwright test --config bench
     ;;
   lint)
     engine

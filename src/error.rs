@@ -29,6 +29,7 @@ impl Error {
         Self { message: format!("{name}: {}", self.message), ..self }
     }
 
+    #[cfg(test)]
     pub(crate) fn field(&self) -> Option<&str> {
         self.field.as_deref()
     }

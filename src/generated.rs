@@ -46,7 +46,7 @@ fn the_pages_types_are_fresh() {
     let mut all = Declarations::default();
     all.visit::<(workspace::Workspace, workspace::DataInfo, workspace::Results, workspace::Page, workspace::PageRequest)>();
     all.visit::<(chart::Look, chart::Hit, chart::PaneLegend, studies::describe::StudyInfo, workspace::samples::Sample)>();
-    all.visit::<(import::ImportOptions, report::Curve)>();
+    all.visit::<(import::ImportOptions, report::Curve, crate::sweep::Layout, crate::sweep::Findings)>();
     let declarations: Vec<String> = all.by_name.into_values().collect();
     let text =
         format!("// Made from the Rust types by `./build.sh generate`. Do not edit.\n\n{}", declarations.join("\n"));

@@ -27,6 +27,7 @@ mod report;
 mod run;
 mod series;
 mod studies;
+mod sweep;
 mod ta;
 mod text;
 #[cfg(target_arch = "wasm32")]
@@ -42,4 +43,6 @@ pub use error::Error;
 pub use import::DateOrder;
 pub use run::{Outcome, Run, catalogue};
 pub use studies::describe::StudyInfo;
+#[cfg(not(target_arch = "wasm32"))]
+pub use sweep::{Sweep, SweepOutcome};
 pub use workspace::Dataset;

@@ -1,7 +1,7 @@
 //! The command line. This is the only code that touches files.
 
 use clap::{Args, Parser, Subcommand};
-use evenkeel::{Dataset, DateOrder, Outcome, Run};
+use evenkeel::{Dataset, DateOrder, Outcome, Run, Sweep};
 use std::collections::HashMap;
 use std::fs::File;
 use std::io::{self, BufWriter, Cursor, Read, Write};
@@ -41,6 +41,26 @@ enum Command {
         #[arg(long, value_name = "OUT")]
         svg: Option<PathBuf>,
     },
+    /// Run a strategy for every combination of some settings, 100,000 runs at most
+    Sweep {
+        #[command(flatten)]
+        job: Job,
+        /// A numeric setting and its range, both ends included
+        #[arg(long, value_name = "KEY=FROM:TO:STEP", value_parser = range, required = true)]
+        vary: Vec<(String, [f64; 3])>,
+        /// The metric that says which settings are best
+        #[arg(long, default_value = "sharpe")]
+        metric: String,
+        /// Run each combination before this date, and again from it on
+        #[arg(long, value_name = "DATE", conflicts_with = "walk_forward")]
+        split: Option<String>,
+        /// Pick the best settings anew for each of this many steps
+        #[arg(long, value_name = "STEPS")]
+        walk_forward: Option<u32>,
+        /// The window that picks them, in percent of the period
+        #[arg(long, value_name = "PERCENT", default_value_t = 40.0, requires = "walk_forward")]
+        window_pct: f64,
+    },
 }
 
 #[derive(Args)]
@@ -72,6 +92,12 @@ fn date_order(text: &str) -> Result<DateOrder, &'static str> {
 
 fn pair(text: &str) -> Result<(String, String), &'static str> {
     text.split_once('=').map(|(key, value)| (key.to_owned(), value.to_owned())).ok_or("it needs an equals sign")
+}
+
+fn range(text: &str) -> Result<(String, [f64; 3]), &'static str> {
+    let (key, numbers) = pair(text)?;
+    let numbers: Option<Vec<f64>> = numbers.split(':').map(|number| number.parse().ok()).collect();
+    Ok((key, numbers.and_then(|numbers| numbers.try_into().ok()).ok_or("it needs three numbers, such as fast=5:50:5")?))
 }
 
 type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
@@ -159,6 +185,21 @@ fn execute(cli: Cli, out: &mut impl Write) -> Fallible<()> {
     match cli.command {
         Command::List { study, json } => list(study.as_deref(), json, out)?,
         Command::Convert { file } => files.open(&file)?.write_csv(&mut *out)?,
+        Command::Sweep { job, vary, metric, split, walk_forward, window_pct } => {
+            let sweep = Sweep::new(files.prepare(&job)?).metric(&metric);
+            let sweep = vary.iter().fold(sweep, |sweep, (key, [from, to, step])| sweep.vary(key, *from, *to, *step));
+            let outcome = match (split, walk_forward) {
+                (Some(date), _) => sweep.split(&date),
+                (_, Some(steps)) => sweep.walk_forward(steps, window_pct),
+                _ => sweep,
+            }
+            .run()?;
+            if job.json {
+                outcome.write_json(&mut *out).and_then(|()| writeln!(out))
+            } else {
+                write!(out, "{outcome}")
+            }?;
+        }
         Command::Run { job, svg } => {
             let is_saved = Path::new(&job.study).extension().is_some();
             let mut outcome = if is_saved { run_saved(&job)? } else { files.prepare(&job)?.run()? };

@@ -1,5 +1,6 @@
 //! Numbers and lists as people read them. The page and the command line both take their text from here.
 
+use crate::series::calendar;
 use serde::{Deserialize, Serialize};
 
 /// What a number measures, which decides how it is written.
@@ -24,6 +25,8 @@ pub enum Unit {
     Compact,
     /// About five significant digits, whatever the size.
     Auto,
+    /// A time, counted in years.
+    Year,
 }
 
 impl Unit {
@@ -49,6 +52,7 @@ impl Unit {
             Self::Times => fixed(value, 2) + "×",
             Self::Sign => if value > 0.0 { "up" } else { "down" }.to_owned(),
             Self::Compact => compact(value),
+            Self::Year => calendar::iso_date(calendar::of_year(value)),
             Self::Price | Self::Money | Self::Auto => significant(value),
         }
     }
@@ -59,6 +63,8 @@ impl Unit {
         match self {
             Self::Fraction(_) => short(value * 100.0, step * 100.0) + "%",
             Self::Percent => short(value, step) + "%",
+            Self::Year if step >= 1.0 => format!("{value:.0}"),
+            Self::Year => self.write(value),
             Self::Times => short(value, step) + "×",
             Self::Money | Self::Compact | Self::Auto if step >= 1e4 && step >= value.abs() / 100.0 => compact(value),
             _ if step < 1e-14 => significant(value),

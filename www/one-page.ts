@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { gzipAsync } from "@gfx/zopfli";
 import { type Plugin, transformWithOxc } from "vite";
 
 const sha256 = (text: string): string => createHash("sha256").update(text).digest("base64");
@@ -32,7 +32,9 @@ export function onePage(): Plugin {
         else if (name.endsWith(".css")) style += file.source;
         delete bundle[name];
       }
-      const engine = gzipSync(readFileSync("generated/engine.wasm"), { level: 9 }).toString("base64");
+      // Zopfli writes ordinary gzip, about 4% smaller.
+      const gzipped = await gzipAsync(readFileSync("generated/engine.wasm"), { numiterations: 1 });
+      const engine = Buffer.from(gzipped).toString("base64");
       const icon = `data:image/svg+xml,${encodeURIComponent(readFileSync("icon.svg", "utf8").trim())}`;
       const head = `<meta http-equiv="Content-Security-Policy" content="${policy(script, style)}" />
     <link rel="icon" href="${icon}" />

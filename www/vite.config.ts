@@ -11,7 +11,7 @@ export default defineConfig({
     cssCodeSplit: false,
     modulePreload: false,
     assetsInlineLimit: 1 << 20,
-    rolldownOptions: { input: "src/main.tsx", output: { format: "iife" } },
+    rolldownOptions: { checks: { bundlerTimings: false }, input: "src/main.tsx", output: { format: "iife" } },
   },
   worker: { format: "iife" },
 });

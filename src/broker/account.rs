@@ -147,13 +147,13 @@ impl Account {
     }
 
     /// Records the equity at a bar's close. The first bar marked starts the report, and ruin ends it.
-    #[inline]
+    #[inline(always)]
     pub fn mark(&mut self, bar: usize, closes: &[f64]) {
         if self.start.is_none() {
             self.start = Some(bar);
             self.equity.resize(bar, f64::NAN);
         }
-        self.bars_invested += usize::from(self.positions.iter().any(|&held| held != 0.0));
+        self.bars_invested += usize::from(self.positions[..closes.len()].iter().any(|&held| held != 0.0));
         if -self.cash > self.most_owed {
             self.most_owed = -self.cash;
         }

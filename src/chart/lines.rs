@@ -1,7 +1,7 @@
 //! Lines, areas and bands.
 
 use super::candles;
-use super::clip::Point;
+use super::clip::{Point, Rect};
 use super::frame::Canvas;
 use super::pyramid::Extent;
 use super::state::Loaded;
@@ -84,6 +84,9 @@ fn draw_run(canvas: &mut Canvas, run: &[Sample], stroke: Stroke, color: RGBAColo
     let width = if matches!(stroke, Stroke::Solid | Stroke::Step) { 1.5 } else { 1.0 };
     if canvas.across.is_dense() {
         let color = if stroke == Stroke::Dashed { color.mix(0.55) } else { color };
+        if run.iter().map(|sample| sample.bottom - sample.top).sum::<f64>() > JAGGED * run.len() as f64 {
+            return canvas.painter.rects(&strokes(run, canvas.painter.px(1.0)), color);
+        }
         return canvas.painter.polygon(envelope(run, width * canvas.painter.ratio * 0.9), color);
     }
     let mut points: Vec<Point> = Vec::with_capacity(run.len() * 2);
@@ -94,6 +97,18 @@ fn draw_run(canvas: &mut Canvas, run: &[Sample], stroke: Stroke, color: RGBAColo
         points.push([sample.x, sample.top]);
     }
     canvas.painter.line(&points, color, width, stroke == Stroke::Dashed);
+}
+
+/// A line that spans this many pixels in each column, on average, gains nothing from smooth edges.
+const JAGGED: f64 = 2.0;
+
+/// What a line touches in each column of pixels, as upright strokes: the quickest thing to fill.
+fn strokes(run: &[Sample], width: f64) -> Vec<Rect> {
+    let stroke = |(place, sample): (usize, &Sample)| {
+        let (before, left) = (run[place.saturating_sub(1)].last, sample.x.floor());
+        Rect::new(left, sample.top.min(before).floor(), left + width, sample.bottom.max(before).floor() + width)
+    };
+    run.iter().enumerate().map(stroke).collect()
 }
 
 /// The outline of everything that a line touches in each column of pixels. Filling it is far quicker than stroking

@@ -23,13 +23,14 @@ mod theme;
 mod time_ticks;
 mod viewport;
 
+pub use clip::Rect;
 pub use compose::{Layered, compose};
-pub use cursor::Hit;
-pub use legend::PaneLegend;
 pub use painter::{Painter, SUBPIXELS};
 pub use scene::{Columns, Scene};
 pub use state::{Chart, Look};
-pub use theme::{Palette, Theme};
+pub use theme::Palette;
+#[cfg(test)]
+pub use {cursor::Hit, legend::PaneLegend};
 
 #[cfg(test)]
 mod tests;

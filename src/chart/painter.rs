@@ -56,8 +56,12 @@ pub enum Align {
     Right,
 }
 
+type FillRects<'a> = &'a dyn Fn(&mut dyn Iterator<Item = Rect>, RGBAColor);
+
 pub struct Painter<'a> {
     surface: &'a mut dyn Surface,
+    /// A quicker way than the back end's to fill many rectangles of one colour.
+    pub fill_rects: Option<FillRects<'a>>,
     /// Device pixels in a CSS pixel.
     pub ratio: f64,
     /// What the back end divides font sizes by.
@@ -88,7 +92,7 @@ pub fn text_width(text: &str) -> f64 {
 impl<'a> Painter<'a> {
     /// The back end must show `SUBPIXELS` of its units in each device pixel.
     pub fn new(backend: &'a mut impl DrawingBackend, ratio: f64, font_scale: f64) -> Self {
-        Self { surface: backend, ratio, font_scale, clip: Rect::default() }
+        Self { surface: backend, fill_rects: None, ratio, font_scale, clip: Rect::default() }
     }
 
     /// A length in CSS pixels as whole device pixels, at least one.
@@ -110,6 +114,9 @@ impl<'a> Painter<'a> {
     /// Fills many rectangles, whose sides are whole pixels, as one shape: plotters sets the colour anew for each shape.
     /// They hang from the bottom of the clip by threads that have no width.
     pub fn rects(&mut self, rects: &[Rect], color: RGBAColor) {
+        if let Some(fill) = self.fill_rects {
+            return fill(&mut rects.iter().filter_map(|&rect| self.clip.intersect(rect)), color);
+        }
         let floor = coord([0.0, self.clip.bottom.round()]).1;
         let mut points = Vec::with_capacity(rects.len() * 6);
         for cut in rects.iter().filter_map(|&rect| self.clip.intersect(rect)) {

@@ -41,7 +41,7 @@ pub struct Group {
 pub const UNREADABLE: f64 = f64::INFINITY;
 
 impl Group {
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, line: usize, wall: Millis, offset: Millis, values: &[f64]) {
         let row = self.wall.len();
         self.wall.push(wall);

@@ -50,10 +50,10 @@ pub fn series_of(mut group: Group, bundles: &[Bundle], naming: &Naming, findings
         };
         let keep = |mut column: Vec<f64>| {
             column.shrink_to_fit();
-            let column: Column = rows
-                .as_ref()
-                .map_or(None, |rows| Some(rows.iter().map(|&row| column[row]).collect()))
-                .unwrap_or_else(|| column.into());
+            let column: Column = match &rows {
+                Some(rows) => rows.iter().map(|&row| column[row]).collect(),
+                None => column.into(),
+            };
             column.first_defined().map(|_| column)
         };
         let blanks = fields[CLOSE].iter().flatten().filter(|close| close.is_nan()).count();

@@ -17,7 +17,7 @@ pub fn is_missing(cell: &str) -> bool {
 }
 
 /// Reads `-123.45` from the start of `bytes`, exactly, and says how many bytes that took.
-#[inline]
+#[inline(always)]
 pub fn parse_plain(bytes: &[u8], mark: u8) -> Option<(f64, usize)> {
     const POWERS: [f64; 20] = {
         let (mut powers, mut i) = ([1.0; 20], 1);

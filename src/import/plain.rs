@@ -42,6 +42,8 @@ impl PlainRows {
     }
 
     /// Reads whole lines of `symbol` from the start of `text`, and gives the bytes and the lines that it took.
+    // On its own, a browser optimises it after the first chunk; inside the loop over chunks, only for the next file.
+    #[inline(never)]
     pub fn read(&mut self, text: &[u8], first_line: usize, symbol: &[u8], group: &mut Group) -> (usize, usize) {
         let (mut rest, mut rows) = (text, 0);
         while let Some((wall, offset, after)) = self.row(rest, symbol) {

@@ -67,5 +67,7 @@ pub fn skewness(track: &Track) -> Measured {
 
 pub fn conditional_value_at_risk(track: &Track) -> Measured {
     let (cut, returns) = (track.value_at_risk()?, track.returns());
-    Ok(sum_by(returns, |r| if r <= cut { r } else { 0.0 }) / sum_by(returns, |r| if r <= cut { 1.0 } else { 0.0 }))
+    // Products in the place of branches, which a tail of one in twenty keeps mispredicting.
+    let in_tail = |r: f64| f64::from(u8::from(r <= cut));
+    Ok(sum_by(returns, |r| r * in_tail(r)) / sum_by(returns, in_tail))
 }

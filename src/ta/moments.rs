@@ -48,7 +48,7 @@ impl Sma {
         Self { share: window.length().recip(), window }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, value: f64) -> f64 {
         self.window.next(value).map_or(f64::NAN, |window| window.anchor + window.total[0] * self.share)
     }

@@ -43,7 +43,7 @@ impl<F: Fold> Window<F> {
         self.length as f64
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, value: F::Value) -> Option<Folded<F>> {
         if self.block.len() == self.length {
             self.start_block(value);
@@ -60,7 +60,7 @@ impl<F: Fold> Window<F> {
         Some(Folded { total, anchor, newest })
     }
 
-    #[inline]
+    #[inline(always)]
     fn start_block(&mut self, anchor: F::Value) {
         if self.tails.is_empty() {
             self.tails = vec![F::EMPTY; self.length];
@@ -78,7 +78,7 @@ impl<F: Fold> Window<F> {
 
 impl<F: Fold<Value = f64>> Window<F> {
     /// Like `push`, but a gap is passed over.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, value: f64) -> Option<Folded<F>> {
         if value.is_finite() { self.push(value) } else { None }
     }

@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::import::Reading;
 use crate::report::summary;
 use crate::series::ColumnId;
+use crate::sweep::{Findings, Layout, Plan};
 use crate::workspace::{DataInfo, Dataset, Session, Sorted, Workspace, link, samples};
 use js_sys::{Float64Array, Function};
 use wasm_bindgen::prelude::*;
@@ -21,9 +22,14 @@ pub struct Engine {
     /// Those of the last scene.
     columns: Columns,
     sorted: Sorted,
+    plan: Option<Plan>,
 }
 
 impl Engine {
+    fn plan(&self) -> Result<&Plan> {
+        self.plan.as_ref().ok_or_else(|| Error::new("No sweep is planned."))
+    }
+
     /// A file that cannot be read leaves what was open under its id.
     fn keep(&mut self, id: &str, opened: Result<Dataset>, reading: Option<Reading>) -> Fallible<JsValue> {
         let info = DataInfo::of(&opened, reading);
@@ -88,6 +94,28 @@ impl Engine {
     /// The workspace as a link's fragment.
     pub fn link(&self, workspace: &str, with_data: bool) -> Fallible<String> {
         Ok(link::write(&self.session.sealed(&from_json(workspace)?, with_data)?)?)
+    }
+
+    /// Lays out a sweep, given as a `SweepSetup` in JSON. Gives a `SweepLayout`, or throws a `Problem`.
+    #[wasm_bindgen(js_name = planSweep)]
+    pub fn plan_sweep(&mut self, workspace: &str, setup: &str) -> Fallible<JsValue> {
+        let workspace: Workspace = from_json(workspace)?;
+        let workspace = self.session.bound(&workspace, &workspace.data);
+        self.plan = None;
+        to_js(&Layout::of(self.plan.insert(Plan::new(&mut self.session, &workspace, &from_json(setup)?)?)))
+    }
+
+    /// The metrics of the planned runs from one number to before another. Those of a run that fails are NaN.
+    pub fn sweep(&self, from: usize, to: usize) -> Fallible<Vec<f64>> {
+        let plan = self.plan()?;
+        let measure = |run| plan.measure(run, &plan.metrics).unwrap_or_else(|_| vec![f64::NAN; plan.metrics.len()]);
+        Ok((from..to.min(plan.runs())).flat_map(measure).collect())
+    }
+
+    /// Gives `Findings`, from the first metric of every planned run.
+    #[wasm_bindgen(js_name = concludeSweep)]
+    pub fn conclude_sweep(&self, scores: &[f64]) -> Fallible<JsValue> {
+        to_js(&Findings::of(self.plan()?, scores)?)
     }
 
     /// The last run's scene, for `ChartView.show`.

@@ -59,6 +59,19 @@ pub fn complete_workspace(json: &str) -> Fallible<String> {
     Ok(from_json::<Workspace>(json)?.completed().to_json())
 }
 
+/// A backtest's metrics, as `MetricInfo[]`.
+#[wasm_bindgen]
+pub fn metrics() -> Fallible<JsValue> {
+    let of_the_run = crate::metrics::METRICS.iter().filter(|metric| metric.key != "periods_per_year");
+    to_js(&of_the_run.map(crate::sweep::MetricInfo::from).collect::<Vec<_>>())
+}
+
+/// A number as the reports write it. `unit` is a `Unit` as JSON.
+#[wasm_bindgen(js_name = writeNumber)]
+pub fn write_number(value: f64, unit: &str) -> Fallible<String> {
+    Ok(from_json::<crate::text::Unit>(unit)?.write(value))
+}
+
 /// As `Sample[]`.
 #[wasm_bindgen]
 pub fn samples() -> Fallible<JsValue> {

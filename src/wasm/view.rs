@@ -1,9 +1,11 @@
 //! The main thread's side: draws the chart on canvases. Positions are in CSS pixels.
 
 use super::{Fallible, from_json, to_js};
+use crate::chart::Rect;
 use crate::chart::{Chart, Painter, SUBPIXELS, curve, svg};
 use crate::report::Curve;
 use crate::series::ColumnId;
+use plotters::style::RGBAColor;
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
@@ -21,7 +23,17 @@ fn paint(canvas: &HtmlCanvasElement, ratio: f64, draw: impl FnOnce(&mut Painter)
     context.clear_rect(0.0, 0.0, width * SUBPIXELS, height * SUBPIXELS);
     context.set_line_join("bevel");
     let mut backend = CanvasBackend::with_canvas_object(canvas.clone()).ok_or_else(no_canvas)?;
-    draw(&mut Painter::new(&mut backend, ratio, 1.0));
+    // plotters would set the colour for each rectangle, and one path around them all is several times slower to fill.
+    let fill_rects = |rects: &mut dyn Iterator<Item = Rect>, RGBAColor(red, green, blue, opacity)| {
+        context.set_fill_style_str(&format!("rgba({red},{green},{blue},{opacity})"));
+        for rect in rects {
+            let [x, y, width, height] = [rect.left, rect.top, rect.width(), rect.height()].map(|px| px * SUBPIXELS);
+            context.fill_rect(x, y, width, height);
+        }
+    };
+    let mut painter = Painter::new(&mut backend, ratio, 1.0);
+    painter.fill_rects = Some(&fill_rects);
+    draw(&mut painter);
     Ok(())
 }
 

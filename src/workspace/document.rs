@@ -106,6 +106,9 @@ pub struct View {
     pub monthly_from_year: Option<i16>,
     /// For gains and losses, as `#rrggbb`; `None` follows the palette.
     pub monthly_colors: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub sweep: Option<super::sweep_setup::Setup>,
 }
 
 impl Default for View {
@@ -122,6 +125,7 @@ impl Default for View {
             monthly_decimals: 1,
             monthly_from_year: None,
             monthly_colors: None,
+            sweep: None,
         }
     }
 }

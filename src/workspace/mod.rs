@@ -10,8 +10,11 @@ mod results;
 pub mod samples;
 mod sealing;
 mod session;
+pub mod sweep_setup;
 
 pub use dataset::{DataInfo, Dataset};
 pub use document::{DataFile, Source, StudyUse, Workspace};
-pub use results::{Page, PageRequest, Results, Sorted};
+pub use results::Sorted;
+#[cfg(test)]
+pub use results::{Page, PageRequest, Results};
 pub use session::{Computed, Session};

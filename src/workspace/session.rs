@@ -57,6 +57,25 @@ pub struct Session {
 impl Session {
     /// Runs every study. A study's own failure goes into `problems`; only one of the whole chart is an error.
     pub fn run(&mut self, workspace: &Workspace) -> Result<()> {
+        let mut run = self.begin(workspace)?;
+        for used in &workspace.studies {
+            self.compute(&mut run, used);
+        }
+        self.prepared.retain(|prepared| prepared.in_use);
+        Ok(())
+    }
+
+    /// One study, ready to run. Only the studies whose plots it reads are computed.
+    pub fn job_of(&mut self, workspace: &Workspace, key: &str) -> Result<Job> {
+        let used = workspace.study(key).ok_or_else(|| Error::new("The study has been removed."))?;
+        let mut run = self.begin(workspace)?;
+        run.started.push(&used.key);
+        let job = self.job(&mut run, used);
+        self.prepared.retain(|prepared| prepared.in_use);
+        job
+    }
+
+    fn begin<'a>(&mut self, workspace: &'a Workspace) -> Result<Run<'a>> {
         workspace.check_size()?;
         let mut chart = ChartSettings::check(&workspace.settings)?;
         let main = workspace
@@ -75,12 +94,7 @@ impl Session {
         self.bars = main.as_ref().map(|main| self.prepare(main, &chart.preparation)).transpose()?;
         self.problems.clear();
         self.computed.retain(|key, _| workspace.study(key).is_some());
-        let mut run = Run { workspace, chart, main, started: Vec::new(), finished: Vec::new() };
-        for used in &workspace.studies {
-            self.compute(&mut run, used);
-        }
-        self.prepared.retain(|prepared| prepared.in_use);
-        Ok(())
+        Ok(Run { workspace, chart, main, started: Vec::new(), finished: Vec::new() })
     }
 
     /// The series that a source names. Of a whole file: the first, and those others that `also` accepts.
@@ -196,7 +210,16 @@ impl Session {
             }
             inputs.push((input, bound));
         }
-        Ok(Job { study, settings, chart: run.chart.clone(), subjects, intrabars, inputs, metrics_only: false })
+        Ok(Job {
+            study,
+            settings,
+            chart: run.chart.clone(),
+            subjects,
+            intrabars,
+            inputs,
+            metrics_only: false,
+            shared: None,
+        })
     }
 
     /// Another study's plot, computed first if need be; or why it cannot be had.

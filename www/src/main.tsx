@@ -6,6 +6,7 @@ import "./styles/chart.css";
 import "./styles/results.css";
 import "./styles/dialogs.css";
 import "./styles/share.css";
+import "./styles/sweep.css";
 import { render } from "preact";
 import { App } from "./App.tsx";
 import { chart } from "./chart/controller.ts";

@@ -1,8 +1,9 @@
 //! A study with everything that it runs on.
 
-use super::{ChartSettings, Context, Error, Input, Kind, Report, Result, Settings, Study};
+use super::{ChartSettings, Context, Error, Input, Kind, Report, Result, Settings, Shared, Study};
 use crate::series::{Bars, ColumnId};
 use crate::text::count;
+use std::sync::Arc;
 
 #[derive(Clone)]
 pub struct Job {
@@ -17,6 +18,8 @@ pub struct Job {
     pub inputs: Vec<(Input, Vec<Bars>)>,
     /// Only the backtest's metrics will be read, so a study may leave out what is just for display.
     pub metrics_only: bool,
+    /// What a sweep's runs on these bars have worked out already.
+    pub shared: Option<Arc<Shared>>,
 }
 
 impl Job {

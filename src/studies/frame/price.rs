@@ -65,14 +65,25 @@ impl Context<'_> {
     /// An average of the kind in the setting `kind`, to be given each bar's number and value in turn.
     /// Values that are not the chart's prices have no high and low but their own.
     pub fn average(&self, length: usize, of_prices: bool) -> Result<impl FnMut(usize, f64) -> f64> {
-        let (kind, bars) = (self.average_kind(), self.bars);
-        let volume = if kind == AverageKind::Vwma { Some(self.volume()?) } else { None };
-        let mut average = Average::new(kind, length);
+        let (mut average, beside) = (Average::new(self.average_kind(), length), self.range_and_volume(of_prices)?);
+        Ok(move |bar: usize, value: f64| average.next(value, || beside(bar, value)))
+    }
+
+    /// The same of the source, for all bars. A sweep varies neither kind nor source, so its runs share each length.
+    pub fn average_of_source(&self, length: usize) -> Result<Column> {
+        let compute = || {
+            let (source, beside) = (self.source()?, self.range_and_volume(self.input("source").is_none())?);
+            Ok(Average::new(self.average_kind(), length).over(&source, |bar| beside(bar, source[bar])).into())
+        };
+        self.job.shared.as_ref().map_or_else(compute, |shared| shared.column(("average", length), compute))
+    }
+
+    fn range_and_volume(&self, of_prices: bool) -> Result<impl Fn(usize, f64) -> [f64; 3]> {
+        let (bars, volume) =
+            (self.bars, (self.average_kind() == AverageKind::Vwma).then(|| self.volume()).transpose()?);
         Ok(move |bar: usize, value: f64| {
-            average.next(value, || {
-                let (high, low) = if of_prices { (bars.high[bar], bars.low[bar]) } else { (value, value) };
-                [high, low, volume.map_or(1.0, |volume| volume[bar])]
-            })
+            let (high, low) = if of_prices { (bars.high[bar], bars.low[bar]) } else { (value, value) };
+            [high, low, volume.map_or(1.0, |volume| volume[bar])]
         })
     }
 }

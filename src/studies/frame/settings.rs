@@ -31,10 +31,6 @@ impl Settings {
         self.0.iter().map(|(key, value)| (*key, value))
     }
 
-    pub fn to_given(&self) -> Given {
-        self.all().map(|(key, value)| (key.to_owned(), value.clone())).collect()
-    }
-
     /// Changes a value, after checking it.
     pub fn set(&mut self, setting: &Setting, value: &Value) -> Result<()> {
         let value = setting.check(value)?;

@@ -15,16 +15,11 @@ pub const STUDY: Study = Study {
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let (lengths, source, of_prices) = ([cx.length("fast"), cx.length("slow")], cx.source()?, cx.input("source").is_none());
+    let lengths = [cx.length("fast"), cx.length("slow")];
     cx.need(cx.average_kind().bars_needed(lengths[0].max(lengths[1])) + 1)?;
-    let (mut fast, mut slow) = (cx.average(lengths[0], of_prices)?, cx.average(lengths[1], of_prices)?);
-    let (mut crossing, mut lines) = (Crossing::default(), cx.traces());
-    let mut report = cx.trade(|bar, broker| {
-        let value = source[bar.index];
-        let [fast, slow] = lines.push([fast(bar.index, value), slow(bar.index, value)]);
-        follow(crossing.next(fast, slow), broker)
-    })?;
-    let [fast, slow] = lines.finish();
+    let (fast, slow) = (cx.average_of_source(lengths[0])?, cx.average_of_source(lengths[1])?);
+    let (mut crossing, quick, steady) = (Crossing::default(), &fast[..], &slow[..]);
+    let mut report = cx.trade(|bar, broker| follow(crossing.next(quick[bar.index], steady[bar.index]), broker))?;
     report.caption = Some(format!("{} cross {}, {}", cx.choice("kind").to_uppercase(), lengths[0], lengths[1]));
     report.plot(cx.source_pane(), "fast", "Fast", fast);
     report.plot(cx.source_pane(), "slow", "Slow", slow).tone(Tone::Own(1));

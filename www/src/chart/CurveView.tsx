@@ -5,10 +5,10 @@ import { dark } from "../state/theme.ts";
 import { chart } from "./controller.ts";
 import { fitCanvases } from "./surface.ts";
 
-type Props = { curve: Curve; onPick?: (x: number) => void };
+type Props = { curve: Curve; onPoint?: (x: number) => void; onPick?: (x: number) => void };
 
 /** A plot whose x axis is not time. The engine draws it. */
-export function CurveView({ curve, onPick }: Props): VNode {
+export function CurveView({ curve, onPoint, onPick }: Props): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const json = useRef("");
   json.current = JSON.stringify(curve);
@@ -25,7 +25,10 @@ export function CurveView({ curve, onPick }: Props): VNode {
       <div role="img" aria-label={`${curve.title}, by ${curve.x_label.toLowerCase()}`}>
         <canvas
           ref={canvas}
-          onPointerMove={(event) => draw(event.offsetX)}
+          onPointerMove={(event) => {
+            const x = draw(event.offsetX);
+            if (x !== undefined) onPoint?.(x);
+          }}
           onPointerLeave={() => draw()}
           onPointerUp={(event) => onPick?.(draw(event.offsetX) ?? 0)}
         />

@@ -1,7 +1,7 @@
 // The engine's declarations. They can be read once the engine has loaded.
 
 import * as engine from "../../generated/evenkeel.js";
-import type { Sample, SettingInfo, StudyInfo } from "./types.ts";
+import type { MetricInfo, Sample, SettingInfo, StudyInfo } from "./types.ts";
 
 function once<T>(make: () => T): () => T {
   let value: T | undefined;
@@ -13,6 +13,7 @@ function once<T>(make: () => T): () => T {
 
 export const studies: () => StudyInfo[] = once(engine.catalogue);
 export const chartSettings: () => SettingInfo[] = once(engine.chartSettings);
+export const metrics: () => MetricInfo[] = once(engine.metrics);
 export const samples: () => Sample[] = once(engine.samples);
 
 export function studyInfo(id: string): StudyInfo {

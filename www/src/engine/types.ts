@@ -1,5 +1,7 @@
 // Made from the Rust types by `./build.sh generate`. Do not edit.
 
+export type Axis = { key: string, from: number, to: number, step: number, };
+
 export type CalendarReturn = { year: number, 
 /**
  * From 1; absent for a whole year.
@@ -52,6 +54,16 @@ export type DateOrder = "dmy" | "mdy" | "ymd";
 
 export type Decimal = "point" | "comma";
 
+export type Findings = { 
+/**
+ * The best cell of the first period.
+ */
+best: number | null, verdict: string, steps: Array<WalkStep>, 
+/**
+ * The steps' equity, stitched, and thinned to a few thousand points.
+ */
+equity: Curve | null, };
+
 export type Glyph = "Up" | "Down" | "Diamond" | "Dot";
 
 export type Hit = { study: string, time: number, 
@@ -95,6 +107,8 @@ line: boolean, log: boolean,
  * The panes' shares of the height, by key.
  */
 weights: { [key in string]: number }, };
+
+export type MetricInfo = { key: string, label: string, unit: Unit, more_is_better: boolean, };
 
 export type Note = { kind: NoteKind, text: string, };
 
@@ -240,7 +254,33 @@ export type Summary = { caption: string, figures: Array<SummaryLine>, tables: Ar
 
 export type SummaryLine = { key: string, label: string, group: string, help: string, value: Shown, benchmark: Shown | null, };
 
-export type Unit = "price" | { "fixed": number } | { "fraction": number } | "percent" | "money" | "times" | "sign" | "compact" | "auto";
+export type SweepCheck = { "kind": "none" } | { "kind": "split", date: string | null, } | { "kind": "walk", steps: number, window_pct: number, };
+
+export type SweepLayout = { 
+/**
+ * Each setting's key, label and values. Cells count through the last first.
+ */
+axes: Array<[string, string, Array<number>]>, 
+/**
+ * What each run gives, in order.
+ */
+metrics: Array<MetricInfo>, 
+/**
+ * Each in words, and its `from` and `to` settings.
+ */
+periods: Array<[string, string, string]>, };
+
+export type SweepSetup = { 
+/**
+ * The key of the study in its workspace.
+ */
+study: string, axes: Array<Axis>, 
+/**
+ * The metric that says which settings are best.
+ */
+metric: string, check: SweepCheck, };
+
+export type Unit = "price" | { "fixed": number } | { "fraction": number } | "percent" | "money" | "times" | "sign" | "compact" | "auto" | "year";
 
 export type Value = null | boolean | number | string;
 
@@ -260,7 +300,13 @@ focus: string | null, tab: string, monthly_decimals: number, monthly_from_year: 
 /**
  * For gains and losses, as `#rrggbb`; `None` follows the palette.
  */
-monthly_colors: [string, string] | null, };
+monthly_colors: [string, string] | null, sweep?: SweepSetup, };
+
+export type WalkStep = { window: string, period: string, settings: { [key in string]: number }, 
+/**
+ * The chosen metric in the window, and over the step.
+ */
+in_sample: number, out_of_sample: number | null, net_profit: number, };
 
 export type Workspace = { 
 /**

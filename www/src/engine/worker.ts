@@ -1,7 +1,19 @@
 // A worker: one copy of the engine, which answers calls in order.
 
 import { Engine, initSync } from "../../generated/evenkeel.js";
-import type { DataFile, DataInfo, ImportOptions, ListingKind, Page, PageRequest, Results, Workspace } from "./types.ts";
+import type {
+  DataFile,
+  DataInfo,
+  Findings,
+  ImportOptions,
+  ListingKind,
+  Page,
+  PageRequest,
+  Results,
+  SweepLayout,
+  SweepSetup,
+  Workspace,
+} from "./types.ts";
 
 let engine: Engine;
 /** The buffers of the reply that is being made, which move to the page instead of being copied. */
@@ -30,6 +42,10 @@ const calls = {
   mismatch: (file: DataFile): string | undefined => engine.mismatch(JSON.stringify(file)),
   seal: (workspace: Workspace): string => engine.seal(JSON.stringify(workspace)),
   link: (workspace: Workspace, withData: boolean): string => engine.link(JSON.stringify(workspace), withData),
+  planSweep: (workspace: Workspace, setup: SweepSetup): SweepLayout =>
+    engine.planSweep(JSON.stringify(workspace), JSON.stringify(setup)),
+  sweep: (from: number, to: number): Float64Array => moved(engine.sweep(from, to)),
+  concludeSweep: (scores: Float64Array): Findings => engine.concludeSweep(scores),
   column: (id: number): Float64Array => moved(engine.column(id)),
   page: (request: PageRequest): Page => engine.page(JSON.stringify(request)),
   csv: (study: string, kind: ListingKind): Uint8Array => moved(engine.csv(study, JSON.stringify(kind))),

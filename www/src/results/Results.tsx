@@ -4,6 +4,7 @@ import type { ListingKind, StudyUse } from "../engine/types.ts";
 import { resultOf, results } from "../state/compute.ts";
 import { captionOf, focused } from "../state/studies.ts";
 import { setView, view, workspace } from "../state/workspace.ts";
+import { SweepTab } from "../sweep/SweepTab.tsx";
 import { Select } from "../ui/Select.tsx";
 import { Splitter } from "../ui/Splitter.tsx";
 import { backtests, CompareTab } from "./Compare.tsx";
@@ -42,6 +43,7 @@ function tabsOf(study: StudyUse | undefined): Tab[] {
     performance && listing("drawdowns", "Drawdowns", "The equity never fell."),
     !!summary?.events && listing("events", "Events", "There are no events."),
     study && performance && tab("risk", "Risk", <RiskTab study={study} performance={performance} />),
+    study && performance && tab("sweep", "Sweep", <SweepTab study={study} />),
     backtests().length > 1 && tab("compare", "Compare", <CompareTab />),
     (results.value.chart || performance) && listing("plots", "Table", "There are no bars."),
   ];

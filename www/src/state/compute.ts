@@ -52,6 +52,15 @@ export function enqueue<T>(task: () => Promise<T>): Promise<T | undefined> {
   return whileBusy(() => done);
 }
 
+/** Notes the latest time that this work took, for the browser's profiler and the benchmark. */
+async function timed<T>(name: string, work: () => Promise<T>): Promise<T> {
+  const start = performance.now();
+  const result = await work();
+  performance.clearMeasures(name);
+  performance.measure(name, { start });
+  return result;
+}
+
 function startWorker(): void {
   shelf = new Shelf(new EngineClient(recover));
   columnsShown = new Set();
@@ -84,7 +93,7 @@ export async function readFile(file: DataFile): Promise<DataInfo | null> {
     if (share > 0) reading.value = { name: file.name, share };
   };
   try {
-    return await shelf.read(file);
+    return await timed("read", () => shelf.read(file));
   } finally {
     fileInHand = undefined;
     reading.value = null;
@@ -106,7 +115,7 @@ async function run(): Promise<void> {
   }
   try {
     const client = shelf.engine;
-    const outcome = await client.call("run", current);
+    const outcome = await timed("compute", () => client.call("run", current));
     // One at a time, so that no copy holds the page up for long, and only one is in flight.
     const fresh = outcome.columns.filter((id) => !columnsShown.has(id));
     for (const id of fresh) chart.load(id, await client.call("column", id));

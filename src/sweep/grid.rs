@@ -1,0 +1,87 @@
+//! The combinations of settings that a sweep tries.
+
+use crate::error::{Error, Result};
+use crate::studies::frame::{Setting, SettingKind, Study, Value};
+use crate::text::{self, Unit};
+use crate::workspace::sweep_setup::Axis;
+
+pub const MOST_RUNS: usize = 100_000;
+
+impl Axis {
+    fn len(&self) -> Result<f64> {
+        let is_sound = self.step > 0.0
+            && self.from <= self.to
+            && [self.from, self.to, self.step].iter().all(|number| number.is_finite());
+        let unsound = || {
+            Error::at(
+                &text::excerpt(&self.key, 40),
+                "must be varied from a number to one that is no smaller, in steps above 0.",
+            )
+        };
+        is_sound.then(|| ((self.to - self.from) / self.step + 1e-9).floor() + 1.0).ok_or_else(unsound)
+    }
+
+    /// Each is the number that typing it would give: 0.3, not 0.1 + 0.2.
+    fn values(&self, len: usize) -> Vec<f64> {
+        let decimals = text::decimals_of(self.from, 15).max(text::decimals_of(self.step, 15)).into();
+        let typed = |value: f64| format!("{value:.decimals$}").parse().unwrap_or(value) + 0.0;
+        (0..len).map(|place| typed(self.from + place as f64 * self.step)).collect()
+    }
+}
+
+/// Cells count through the last axis first.
+pub struct Grid(pub Vec<(Setting, Vec<f64>)>);
+
+impl Grid {
+    /// Each cell is to be run `times` times.
+    pub fn new(study: &Study, axes: &[Axis], times: usize) -> Result<Self> {
+        let runs = axes.iter().map(Axis::len).product::<Result<f64>>()? * times as f64;
+        if runs > MOST_RUNS as f64 {
+            let [runs, most] = [runs.min(1e15), MOST_RUNS as f64].map(|count| Unit::COUNT.write(count));
+            return Err(Error::new(format!(
+                "That is {runs} runs, and a sweep may have {most}. Take larger steps or narrower ranges."
+            )));
+        }
+        let (declared, mut grid) = (study.all_settings(), Vec::<(Setting, Vec<f64>)>::new());
+        for axis in axes {
+            let is_it = |setting: &&Setting| {
+                setting.key == axis.key && matches!(setting.kind, SettingKind::Integer | SettingKind::Number)
+            };
+            let unknown =
+                || Error::at(&text::excerpt(&axis.key, 40), format!("is not a numeric setting of {}.", study.id));
+            let (setting, values) =
+                (*declared.iter().find(is_it).ok_or_else(unknown)?, axis.values(axis.len()? as usize));
+            if grid.iter().any(|(other, _)| other.key == setting.key) {
+                return Err(Error::at(setting.key, "is varied twice."));
+            }
+            values.iter().try_for_each(|&value| setting.check(&Value::Number(value)).map(drop))?;
+            grid.push((setting, values));
+        }
+        if grid.is_empty() { Err(Error::new("A sweep needs a setting to vary.")) } else { Ok(Self(grid)) }
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.iter().map(|(_, values)| values.len()).product()
+    }
+
+    pub fn cell(&self, cell: usize) -> impl Iterator<Item = (&Setting, f64)> {
+        let mut stride = self.len();
+        self.0.iter().map(move |(setting, values)| {
+            stride /= values.len();
+            (setting, values[cell / stride % values.len()])
+        })
+    }
+
+    /// The cells in which every setting is at an end of its range.
+    pub fn corners(&self) -> Vec<usize> {
+        self.0.iter().fold(vec![0], |corners, (_, values)| {
+            let ends = |corner: &usize| {
+                (0..values.len()).step_by((values.len() - 1).max(1)).map({
+                    let first = corner * values.len();
+                    move |end| first + end
+                })
+            };
+            corners.iter().flat_map(ends).collect()
+        })
+    }
+}

@@ -1,0 +1,110 @@
+// Drives the built page as a user would, and reads the times that it notes.
+
+import { basename } from "node:path";
+import type { Page } from "@playwright/test";
+import { timeOf } from "./data.ts";
+import { frameTime, median, repeated } from "./stage.ts";
+
+declare global {
+  var longest: number;
+}
+
+const idle = (page: Page): Promise<unknown> => page.waitForSelector('main[aria-busy="false"]', { timeout: 0 });
+const noted = (page: Page, name: string): Promise<number> =>
+  page.evaluate((name) => performance.getEntriesByName(name).at(-1)?.duration ?? Number.NaN, name);
+
+/** The main thread's longest task since the file was given. Browsers report only those from 50 ms. */
+export const longestTask = (page: Page): Promise<number> => page.evaluate(() => longest);
+
+/** Opens a workspace that waits for the file, gives it the file, and times the reading and the painted backtest. */
+export async function open(page: Page, file: string, barsInView?: number): Promise<{ read: number; painted: number }> {
+  const axes = [
+    { key: "fast", from: 2, to: 33, step: 1 },
+    { key: "slow", from: 40, to: 195, step: 5 },
+  ];
+  const workspace = {
+    evenkeel: 1,
+    data: [{ id: "bars", name: basename(file) }],
+    chart: { data: "bars", series: null },
+    studies: [
+      { key: "cross", id: "ma-cross", settings: { direction: "long", size_mode: "units", size: 100, capital: 1e6 } },
+    ],
+    view: {
+      range: barsInView ? [timeOf(5000), timeOf(4999 + barsInView)] : null,
+      sweep: { study: "cross", axes, metric: "sharpe", check: { kind: "none" } },
+    },
+  };
+  await idle(page);
+  await page.locator("#files").setInputFiles({
+    name: "bench.json",
+    mimeType: "application/json",
+    buffer: Buffer.from(JSON.stringify(workspace)),
+  });
+  await page.getByText("Needed").waitFor();
+  await page.locator("#given").setInputFiles(file);
+  await page.waitForTimeout(500);
+  const painted = await page.evaluate(async () => {
+    globalThis.longest = 0;
+    new PerformanceObserver((tasks) => {
+      globalThis.longest = Math.max(longest, ...tasks.getEntries().map(({ duration }) => duration));
+    }).observe({ type: "longtask" });
+    const [given, picker, main] = ["#given", "#files", "main"].map((selector) =>
+      document.querySelector<HTMLInputElement>(selector),
+    );
+    if (!given || !picker || !main) throw new Error("The page has changed.");
+    const start = performance.now();
+    Object.assign(picker, { files: given.files }).dispatchEvent(new Event("change"));
+    await new Promise((done) =>
+      new MutationObserver(() => main.ariaBusy === "false" && done(null)).observe(main, {
+        attributeFilter: ["aria-busy"],
+      }),
+    );
+    return performance.now() - start;
+  });
+  await page.locator('tr[data-key="sharpe"]').waitFor();
+  return { read: await noted(page, "read"), painted };
+}
+
+export async function frames(page: Page): Promise<number> {
+  await page.evaluate(() => {
+    const surface = document.querySelector(".surface");
+    const width = surface?.clientWidth ?? 0;
+    const turns = [{ deltaY: -12 }, { deltaX: -width / 100 }, { deltaX: width / 100 }, { deltaY: 12 }];
+    globalThis.move = (step): void =>
+      void surface?.dispatchEvent(
+        new WheelEvent("wheel", { ...turns[step], clientX: 1400, clientY: 200, cancelable: true }),
+      );
+  });
+  return frameTime(page);
+}
+
+/** From a changed setting to the full report, back on the main thread. */
+export async function backtest(page: Page): Promise<{ took: number; trades: number }> {
+  const once = async (round: number): Promise<number> => {
+    await page.getByRole("textbox", { name: "Fast" }).fill(round % 2 ? "20" : "21");
+    await idle(page);
+    return noted(page, "compute");
+  };
+  const took = median(await repeated(8, once));
+  return {
+    took,
+    trades: Number((await page.locator('tr[data-key="trade_count"] td').first().innerText()).replaceAll(",", "")),
+  };
+}
+
+export async function sweep(page: Page): Promise<number> {
+  await page.getByRole("tab", { name: "Sweep" }).click();
+  const once = async (round: number): Promise<number> => {
+    await page.getByRole("button", { name: "Run sweep" }).click();
+    await page.waitForTimeout(1000);
+    await page.waitForFunction((round) => performance.getEntriesByName("sweep").length > round, round);
+    return noted(page, "sweep");
+  };
+  return median((await repeated(6, once)).slice(1));
+}
+
+/** In megabytes: the page and its workers, WebAssembly memory included. */
+export function memory(page: Page): Promise<number> {
+  type Measuring = Performance & { measureUserAgentSpecificMemory(): Promise<{ bytes: number }> };
+  return page.evaluate(async () => (await (performance as Measuring).measureUserAgentSpecificMemory()).bytes / 1e6);
+}

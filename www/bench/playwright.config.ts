@@ -1,0 +1,16 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "../tests/browser.ts";
+
+export default defineConfig({
+  testMatch: "*.bench.ts",
+  outputDir: "../test-results/bench",
+  reporter: "line",
+  timeout: 0,
+  use: {
+    actionTimeout: 90_000,
+    launchOptions: {
+      ...launchOptions,
+      args: [...launchOptions.args, "--enable-blink-features=ForceEagerMeasureMemory"],
+    },
+  },
+});

@@ -1,0 +1,114 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { gainAndLoss } from "../results/Monthly.tsx";
+import { type Sweep, valueAt } from "./run.ts";
+
+const MOST_LABELS = 8;
+
+export type MapProps = {
+  sweep: Sweep;
+  period: number;
+  title: string;
+  pointed: number | undefined;
+  onPoint: (cell: number) => void;
+  onPick: (cell: number) => void;
+};
+
+/** The worst, middle and best values of a period so far. */
+export function spreadOf(sweep: Sweep, period: number): [number, number, number] {
+  const all = Float64Array.from({ length: sweep.cells }, (_, cell) => valueAt(sweep, period, cell))
+    .filter(Number.isFinite)
+    .sort();
+  if (!sweep.layout.metrics[0]?.more_is_better) all.reverse();
+  return [all[0] ?? Number.NaN, all[all.length >> 1] ?? Number.NaN, all.at(-1) ?? Number.NaN];
+}
+
+/** A pixel a cell, the first setting across and the second upwards: the gain's colour above the median, and the loss's below. */
+function paint(canvas: HTMLCanvasElement, sweep: Sweep, period: number): void {
+  const [worst, middle, best] = spreadOf(sweep, period);
+  const [gain = [], loss = []] = gainAndLoss().map((color) =>
+    [1, 3, 5].map((at) => Number.parseInt(color.slice(at, at + 2), 16)),
+  );
+  const image = new ImageData(canvas.width, canvas.height);
+  for (let cell = 0; cell < sweep.cells; cell++) {
+    const value = valueAt(sweep, period, cell);
+    if (!Number.isFinite(value)) continue;
+    const isGain = (value - middle) * (best - worst) >= 0;
+    const strength = (value - middle) / ((isGain ? best : worst) - middle) || 0;
+    const [x, y] = [Math.floor(cell / canvas.height), canvas.height - 1 - (cell % canvas.height)];
+    image.data.set([...(isGain ? gain : loss), 14 + 241 * strength], 4 * (y * canvas.width + x));
+  }
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+}
+
+function Ticks({ values, side }: { values: number[]; side: "left" | "bottom" }): VNode {
+  const every = Math.ceil(values.length / MOST_LABELS);
+  return (
+    <div class={`ticks along-${side}`} aria-hidden="true">
+      {values.map(
+        (value, place) =>
+          place % every === 0 && (
+            <span key={value} style={{ [side]: `${(100 * (place + 0.5)) / values.length}%` }}>
+              {value}
+            </span>
+          ),
+      )}
+    </div>
+  );
+}
+
+export function HeatMap({ sweep, period, title, pointed, onPoint, onPick }: MapProps): VNode {
+  const [[, across = "", xs = []] = [], [, up = "", ys = []] = []] = sweep.layout.axes;
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(
+    () => void (canvas.current && paint(canvas.current, sweep, period)),
+    [sweep, period, gainAndLoss().join()],
+  );
+  const cellAt = (x: number, y: number): number =>
+    Math.min(Math.max(Math.floor(x), 0), xs.length - 1) * ys.length +
+    Math.min(Math.max(Math.floor(y), 0), ys.length - 1);
+  const under = ({ clientX, clientY }: MouseEvent): number => {
+    const box = canvas.current?.getBoundingClientRect() ?? new DOMRect();
+    return cellAt(((clientX - box.left) / box.width) * xs.length, ((box.bottom - clientY) / box.height) * ys.length);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const [right, above] =
+      { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[event.key] ?? [];
+    if (right === undefined || above === undefined) return;
+    event.preventDefault();
+    onPoint(cellAt((pointed ?? 0) / ys.length + right, ((pointed ?? 0) % ys.length) + above));
+  };
+  const frame = (kind: string, cell: number | null | undefined): VNode | false =>
+    typeof cell === "number" && (
+      <i
+        class={kind}
+        style={{
+          left: `${(100 * Math.floor(cell / ys.length)) / xs.length}%`,
+          bottom: `${(100 * (cell % ys.length)) / ys.length}%`,
+          width: `${100 / xs.length}%`,
+          height: `${100 / ys.length}%`,
+        }}
+      />
+    );
+  return (
+    <figure class="map">
+      <figcaption>{title}</figcaption>
+      <span class="up-label">{up}</span>
+      <Ticks values={ys} side="bottom" />
+      <button
+        type="button"
+        class="cells"
+        aria-label={`${title}. Arrow keys choose a cell, and Enter applies it.`}
+        onKeyDown={onKeyDown}
+        onPointerMove={(event) => onPoint(under(event))}
+        onClick={(event) => onPick(event.detail ? under(event) : (pointed ?? 0))}
+      >
+        <canvas ref={canvas} width={xs.length} height={ys.length} />
+        {frame("best", sweep.findings?.best)}
+        {frame("pointed", pointed)}
+      </button>
+      <Ticks values={xs} side="left" />
+      <span class="across-label">{across}</span>
+    </figure>
+  );
+}
