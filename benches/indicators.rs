@@ -29,15 +29,18 @@ fn time<State>(
     next: impl Fn(&mut State, f64) -> f64,
 ) {
     let all = || {
-        let mut state = new();
-        black_box(closes).iter().map(|&close| next(&mut state, close)).collect::<Vec<f64>>()
+        let (mut state, mut values) = (new(), black_box(closes).to_vec());
+        for value in &mut values {
+            *value = next(&mut state, *value);
+        }
+        values
     };
     criterion.bench_function(name, |bencher| bencher.iter(all));
 }
 
 fn indicators(criterion: &mut Criterion) {
     let closes = closes();
-    time(criterion, "SMA", &closes, || Sma::new(black_box(20)), Sma::next);
+    criterion.bench_function("SMA", |bencher| bencher.iter(|| Sma::new(black_box(20)).over(black_box(&closes))));
     time(criterion, "EMA", &closes, || Ema::new(black_box(20)), Ema::next);
     time(criterion, "RSI", &closes, || Rsi::new(black_box(14)), Rsi::next);
     time(criterion, "STDDEV", &closes, || Deviation::new(black_box(20)), |state, close| state.next(close).deviation());

@@ -51,23 +51,25 @@ impl Broker {
             protection: None,
             entry_bar: 0,
         };
+        let fills_at_close = broker.rules.fill_at_close;
         let (first, mut started) = (from.unwrap_or(0), false);
         for bar in bars.iter() {
             (broker.bar, broker.close) = (bar.index, bar.close);
-            broker.is_open = bar.index >= first && !broker.account.is_ruined();
-            if started && broker.is_open {
+            let is_open = bar.index >= first && !broker.account.is_ruined();
+            broker.is_open = is_open;
+            if started && is_open {
                 if earns {
                     broker.account.accrue(bar.time - bars.time[bar.index - 1]);
                 }
                 if broker.market.is_some() || broker.protection.is_some() || broker.entries.iter().any(Option::is_some)
                 {
-                    broker.work(&bar);
+                    broker.work(bars, bar.index);
                 }
             }
             let can_decide = strategy(&bar, &mut broker);
-            started |= broker.is_open && (can_decide || from.is_some());
-            if started && broker.is_open {
-                if broker.rules.fill_at_close && broker.market.is_some() {
+            started |= is_open && (can_decide || from.is_some());
+            if started && is_open {
+                if fills_at_close && broker.market.is_some() {
                     broker.fill_market(bar.close);
                 }
                 broker.account.mark(bar.index, &[bar.close]);
@@ -90,6 +92,7 @@ impl Broker {
     }
 
     /// A market entry. It reverses a position on the other side, and is not placed on the side already held.
+    #[inline(never)]
     pub fn enter(&mut self, side: Side) {
         if let Some(quantity) = self.entry_size(side) {
             self.market = Some(MarketOrder::Enter { side, quantity });
@@ -155,7 +158,16 @@ impl Broker {
     }
 
     /// Fills what the bar's path meets: from the open to the nearer extreme, to the other, to the close.
-    fn work(&mut self, bar: &Bar) {
+    #[inline(never)]
+    fn work(&mut self, bars: &Bars, bar: usize) {
+        let bar = Bar {
+            index: bar,
+            time: bars.time[bar],
+            open: bars.open[bar],
+            high: bars.high[bar],
+            low: bars.low[bar],
+            close: bars.close[bar],
+        };
         self.fill_market(bar.open);
         if self.protection.is_none() && self.entries.iter().all(Option::is_none) {
             return;

@@ -88,7 +88,7 @@ impl Average {
     /// Its value at each of `values`. The common kinds get a loop of their own.
     pub fn over(self, values: &[f64], bar: impl Fn(usize) -> [f64; 3]) -> Vec<f64> {
         match self {
-            Self::Simple(mut average) => values.iter().map(move |&value| average.next(value)).collect(),
+            Self::Simple(average) => average.over(values),
             Self::Exponential(mut average) => values.iter().map(move |&value| average.next(value)).collect(),
             mut rarer => {
                 values.iter().enumerate().map(|(place, &value)| rarer.next_of_rarer_kind(value, bar(place))).collect()

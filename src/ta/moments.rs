@@ -52,6 +52,30 @@ impl Sma {
     pub fn next(&mut self, value: f64) -> f64 {
         self.window.next(value).map_or(f64::NAN, |window| window.anchor + window.total[0] * self.share)
     }
+
+    /// What `next` gives for each value, to the bit. Without gaps, the window's blocks are slices of the values.
+    pub fn over(mut self, values: &[f64]) -> Vec<f64> {
+        let length = self.window.length() as usize;
+        let mut means = vec![f64::NAN; values.len()];
+        let blocks = values.chunks(length).zip(values.chunks(length).skip(1)).zip(means.chunks_mut(length).skip(1));
+        let mut has_gap = false;
+        for ((last, block), means) in blocks {
+            let (anchor, mut tail, mut head) = (block[0], 0.0, 0.0);
+            last[block.len()..].iter().rev().for_each(|value| tail += value - anchor);
+            for (mean, value) in means.iter_mut().zip(&last[..block.len()]).rev() {
+                *mean = tail;
+                tail += value - anchor;
+            }
+            for (mean, value) in means.iter_mut().zip(block) {
+                head += value - anchor;
+                *mean = anchor + (*mean + head) * self.share;
+            }
+            has_gap |= !(head + tail).is_finite();
+        }
+        let streamed = if has_gap { values.len() } else { length };
+        means.iter_mut().zip(values).take(streamed).for_each(|(mean, &value)| *mean = self.next(value));
+        means
+    }
 }
 
 /// The mean and variance of a window. The variance divides by n.

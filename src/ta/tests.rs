@@ -110,3 +110,16 @@ fn percentiles_interpolate() {
     [9.0, -1.0, 4.0, 2.0, 3.0].into_iter().for_each(|value| _ = ranking.percent_rank(value));
     assert_eq!([0.0, 50.0, 100.0].map(|percent| ranking.percentile(percent)), [-1.0, 2.5, 4.0]);
 }
+
+#[test]
+fn a_simple_average_of_a_whole_column_is_the_rolling_one_to_the_bit() {
+    for (length, gap) in
+        [1, 2, 7, 20, 50, 53, 60].into_iter().flat_map(|length| [0, 25, 52, 99].map(|gap| (length, gap)))
+    {
+        let mut values = crate::testing::walk(1, 53).close.unwrap().to_vec();
+        values.get_mut(gap).into_iter().for_each(|value| *value = f64::NAN);
+        let mut rolling = Sma::new(length);
+        let expected: Vec<f64> = values.iter().map(|&value| rolling.next(value)).collect();
+        assert_eq!(format!("{:?}", Sma::new(length).over(&values)), format!("{expected:?}"));
+    }
+}

@@ -96,9 +96,9 @@ impl ChartView {
     /// Draws the crosshair at a bar, if one is given, and gives the `PaneLegend[]` there.
     #[wasm_bindgen(js_name = drawCursor)]
     pub fn draw_cursor(&self, canvas: &HtmlCanvasElement, bar: Option<usize>, y: Option<f64>) -> Fallible<JsValue> {
-        paint(canvas, self.0.ratio, |painter| {
-            bar.into_iter().for_each(|bar| self.0.draw_cursor(painter, bar, y.map(|y| y * self.0.ratio)))
-        })?;
+        if let Some(bar) = bar {
+            paint(canvas, self.0.ratio, |painter| self.0.draw_cursor(painter, bar, y.map(|y| y * self.0.ratio)))?;
+        }
         to_js(&self.0.legends(bar))
     }
 

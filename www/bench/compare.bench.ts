@@ -70,7 +70,7 @@ test("Evenkeel and its peers", async ({ browser }) => {
   );
 
   const { after: million } = await opened(long, async (page) => ({
-    memory: await ours.memory(page),
+    memory: await ours.memory(browser),
     frame: await ours.frames(page),
     ...(await ours.backtest(page)),
   }));

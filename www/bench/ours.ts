@@ -1,7 +1,8 @@
 // Drives the built page as a user would, and reads the times that it notes.
 
+import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import type { Page } from "@playwright/test";
+import type { Browser, Page } from "@playwright/test";
 import { timeOf } from "./data.ts";
 import { frameTime, median, repeated } from "./stage.ts";
 
@@ -103,8 +104,10 @@ export async function sweep(page: Page): Promise<number> {
   return median((await repeated(6, once)).slice(1));
 }
 
-/** In megabytes: the page and its workers, WebAssembly memory included. */
-export function memory(page: Page): Promise<number> {
-  type Measuring = Performance & { measureUserAgentSpecificMemory(): Promise<{ bytes: number }> };
-  return page.evaluate(async () => (await (performance as Measuring).measureUserAgentSpecificMemory()).bytes / 1e6);
+/** In megabytes, on Linux: all that the tab's process has to itself, workers and the browser's own needs included. */
+export async function memory(browser: Browser): Promise<number> {
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  const resident = (id: number): number =>
+    Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]);
+  return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => resident(id) * 1024)) / 1e6;
 }

@@ -8,9 +8,6 @@ export default defineConfig({
   timeout: 0,
   use: {
     actionTimeout: 90_000,
-    launchOptions: {
-      ...launchOptions,
-      args: [...launchOptions.args, "--enable-blink-features=ForceEagerMeasureMemory"],
-    },
+    launchOptions,
   },
 });

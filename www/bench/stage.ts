@@ -14,16 +14,12 @@ export async function repeated<T>(times: number, measure: (round: number) => Pro
   return all;
 }
 
-/** Runs `visit` in a new profile, on Evenkeel or on an empty page. The two headers only let the page measure its memory. */
+/** Runs `visit` in a new profile, on Evenkeel or on an empty page. */
 export async function inFreshPage<T>(browser: Browser, isOurs: boolean, visit: (page: Page) => Promise<T>): Promise<T> {
   const html = isOurs
     ? readFileSync(`${ROOT}dist/index.html`)
     : '<body style="margin:0"><div id="chart" style="width:1280px;height:720px"></div>';
-  const headers = {
-    "content-type": "text/html",
-    "cross-origin-opener-policy": "same-origin",
-    "cross-origin-embedder-policy": "require-corp",
-  };
+  const headers = { "content-type": "text/html" };
   const server = createServer((request, response) =>
     response.writeHead(request.url === "/" ? 200 : 404, headers).end(html),
   );

@@ -47,6 +47,8 @@ class Controller {
   }
 
   resized(plot: HTMLCanvasElement, cursor: HTMLCanvasElement, ratio: number): void {
+    // The plot covers its canvas, and an opaque one is quicker to put on the screen.
+    plot.getContext("2d", { alpha: false });
     this.canvases = { plot, cursor };
     this.ratio = ratio;
     this.paintNow();
@@ -159,6 +161,7 @@ class Controller {
     if (plot) this.view.draw(this.canvases.plot, this.ratio);
     const { pointer } = this;
     const bar = pointer ? this.view.barAt(pointer.x) : this.pinned;
+    this.canvases.cursor.style.visibility = bar === undefined ? "hidden" : "";
     const legends: PaneLegend[] = this.view.drawCursor(this.canvases.cursor, bar, pointer?.y);
     const hit: Hit | null = pointer && this.view.hit(pointer.x, pointer.y);
     this.legends.value = legends;

@@ -20,6 +20,8 @@ export type Sweep = {
 
 /** A worker is given about this much at a time, so that the map fills in evenly. */
 const BATCH_MS = 40;
+/** Drawing the map more often would take a core from the workers. */
+const REDRAW_MS = 200;
 
 export const sweep = signal<Sweep | null>(null);
 export const sweeping = signal(false);
@@ -52,7 +54,7 @@ async function work(document: Workspace, setup: SweepSetup): Promise<void> {
     cancelSweep(`A worker stopped, perhaps for lack of memory (${reason}). Run the sweep again, or on fewer bars.`),
   );
   let state: Sweep | undefined;
-  let next = 0;
+  let [next, shownAt] = [0, performance.now()];
   const share = async (ready: Promise<EngineClient>): Promise<void> => {
     const engine = await ready;
     const layout = await engine.call("planSweep", document, setup);
@@ -73,6 +75,8 @@ async function work(document: Workspace, setup: SweepSetup): Promise<void> {
       size = Math.ceil((BATCH_MS * values.length) / width / Math.max(performance.now() - started, 1));
       state.values.set(values, from * width);
       state = { ...state, done: state.done + values.length / width };
+      if (performance.now() - shownAt < REDRAW_MS) continue;
+      shownAt = performance.now();
       sweep.value = state;
     }
   };
