@@ -9,7 +9,7 @@ usage() {
 usage: ./build.sh [COMMAND]
   (none)     build dist/index.html
   serve      build it, and serve it on this machine (PORT, 8080 by default)
-  test       run the Rust tests, and the browser tests in Chromium (CHROMIUM, or found on PATH)
+  test       run the Rust tests, and the browser tests (CHROMIUM and FIREFOX, or found on PATH)
   bench      time the page and its peers, which are installed into target/bench (see docs/speed.md)
   lint       check formatting, lints and types
   generate   rewrite the files that are made from the Rust declarations
@@ -46,6 +46,7 @@ case "${1:-build}" in
   test)
     build
     need_chromium
+    need_firefox
     cargo test --locked
     page playwright test "${@:2}"
     ;;

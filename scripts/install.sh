@@ -68,3 +68,12 @@ need_peers() {
   npm install --silent --no-save --prefix $into udsv@0.7.3 klinecharts@10.0.2 lightweight-charts@5.4.0 >&2
   touch $into/installed
 }
+
+# Sets FIREFOX, unless it is set already.
+need_firefox() {
+  FIREFOX=$(command -v "${FIREFOX:-}" || command -v firefox-esr || command -v firefox) || {
+    apt_install firefox-esr
+    FIREFOX=/usr/bin/firefox-esr
+  }
+  export FIREFOX
+}

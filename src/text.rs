@@ -1,6 +1,5 @@
 //! Numbers and lists as people read them. The page and the command line both take their text from here.
 
-use crate::series::calendar;
 use serde::{Deserialize, Serialize};
 
 /// What a number measures, which decides how it is written.
@@ -52,7 +51,8 @@ impl Unit {
             Self::Times => fixed(value, 2) + "×",
             Self::Sign => if value > 0.0 { "up" } else { "down" }.to_owned(),
             Self::Compact => compact(value),
-            Self::Year => calendar::iso_date(calendar::of_year(value)),
+            Self::Year => jiff::Timestamp::from_millisecond(of_year(value))
+                .map_or(String::new(), |time| jiff::tz::Offset::UTC.to_datetime(time).date().to_string()),
             Self::Price | Self::Money | Self::Auto => significant(value),
         }
     }
@@ -71,6 +71,17 @@ impl Unit {
             _ => short(value, step),
         }
     }
+}
+
+const MILLIS_A_YEAR: f64 = 365.25 * 86_400_000.0;
+
+/// Unix milliseconds in the unit `Year`, such as 2020.5. It is within a day or two of a whole number at New Year.
+pub fn as_year(time: i64) -> f64 {
+    1970.0 + time as f64 / MILLIS_A_YEAR
+}
+
+pub fn of_year(year: f64) -> i64 {
+    ((year - 1970.0) * MILLIS_A_YEAR).round() as i64
 }
 
 /// The fewest decimals that write `value` in full, up to `most`.

@@ -81,15 +81,6 @@ pub fn label(wall: Millis, with_clock: bool) -> String {
     }
 }
 
-/// The time as a number of years, such as 2020.5. It is within a day or two of a whole number at New Year.
-pub fn as_year(time: Millis) -> f64 {
-    1970.0 + time as f64 / YEAR as f64
-}
-
-pub fn of_year(year: f64) -> Millis {
-    ((year - 1970.0) * YEAR as f64).round() as Millis
-}
-
 /// Reads `2020-01-31` or `2020-01-31T09:30`, as a time on the wall clock.
 pub fn parse(text: &str) -> Option<Millis> {
     let civil: DateTime = text.trim().trim_end_matches('Z').parse().ok()?;

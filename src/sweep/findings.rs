@@ -3,8 +3,7 @@
 use super::plan::{Plan, backtest};
 use crate::error::{Error, Result};
 use crate::report::{Curve, Tone, TraceStyle};
-use crate::series::calendar;
-use crate::text::Unit;
+use crate::text::{Unit, as_year};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -79,9 +78,9 @@ fn walk(plan: &Plan, scores: &[f64], mut findings: Findings) -> Result<Findings>
             let Some(track) = track else { continue };
             let (len, scale) = (track.curve.len(), capital * *carried / track.base);
             let kept = (0..len - 1).step_by(len * plan.steps.len() / MOST_POINTS + 1).chain([len - 1]);
-            points.extend(kept.map(|place| {
-                [calendar::as_year(test.bars.wall(track.span.start + place)), track.curve[place] * scale]
-            }));
+            points.extend(
+                kept.map(|place| [as_year(test.bars.wall(track.span.start + place)), track.curve[place] * scale]),
+            );
             *carried *= f64::max(track.last() / track.base, 0.0);
         }
         findings.steps.push(Step {

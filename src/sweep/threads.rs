@@ -117,9 +117,7 @@ impl SweepOutcome {
     pub fn write_json(&self, mut out: impl io::Write) -> io::Result<()> {
         let Findings { best, steps, equity, .. } = &self.findings;
         let walk = equity.as_ref().and_then(|curve| curve.traces.last()).map(|own| {
-            let dated = |&[year, equity]: &[f64; 2]| {
-                (crate::series::calendar::iso(crate::series::calendar::of_year(year)), equity)
-            };
+            let dated = |&[year, equity]: &[f64; 2]| (crate::series::calendar::iso(crate::text::of_year(year)), equity);
             serde_json::json!({ "steps": steps, "equity": own.points.iter().map(dated).collect::<Vec<_>>() })
         });
         write!(out, r#"{{"best":{},"walk_forward":{},"runs":["#, serde_json::json!(best), serde_json::json!(walk))?;

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import logo from "../icon.svg";
+import { openGallery } from "./Gallery.tsx";
 import { openHelp } from "./Help.tsx";
 import { takeFiles } from "./intake.ts";
 import { ExportMenu } from "./share/Export.tsx";
@@ -38,6 +39,10 @@ export function Header(): VNode {
         <Icon name="plus" />
         <span class="wide-only">Add study</span>
         <kbd class="wide-only">/</kbd>
+      </button>
+      <button type="button" aria-label="Examples" onClick={openGallery}>
+        <Icon name="grid" />
+        <span class="roomy-only">Examples</span>
       </button>
       <span class="grow" />
       <WorkspaceButton />

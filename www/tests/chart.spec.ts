@@ -104,7 +104,7 @@ test("bad input is named, and the last good chart stays", async ({ app, page }) 
   await expect(page.getByRole("alert")).toContainText(/login\.csv.*web page/);
   await app.click("Dismiss login.csv");
   await app.set("Interval", "0");
-  await expect(page.getByRole("alert")).toContainText("“interval” must be a whole number from 1");
+  await expect(page.getByRole("alert")).toContainText("“Interval” must be a whole number from 1");
   expect(await app.picture()).toBe(picture);
   await app.set("Interval", "7");
   await app.upload({ "short.csv": prices(30) });

@@ -57,7 +57,7 @@ test("three files and 60/30/10 give bands against the calendar", async ({ app, p
 test("weights that sum to zero and assets that never meet are named", async ({ app, page }) => {
   await sixtyThirtyTen(app);
   await app.set("Weight of AA", "0/0/0");
-  await expect(page.getByRole("alert")).toContainText("“weights” sum to zero");
+  await expect(page.getByRole("alert")).toContainText("sum to zero");
   await app.upload({ "old.csv": "Date,Close\n1990-01-02,1\n1990-01-03,2\n" });
   await app.choose("Add an asset", "old");
   await expect(page.getByRole("alert")).toContainText(/no bar in common.*old\.csv/);

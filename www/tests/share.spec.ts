@@ -117,7 +117,7 @@ test("names stay text in the page, the saved page, SVG and CSV", async ({ app, p
   await app.click("Remove Bayesian Kelly");
   await app.upload({ [`${markup}.csv`]: column(markup, 1), "b.csv": column("=1+1", 2) });
   await app.addStudy("portfolio");
-  await app.click("Workspaces");
+  await app.click(/^Workspaces/);
   await app.set("Name of this workspace", closing);
   await app.click("Close");
   const svg = (await downloaded(app, "Export", "Chart as SVG")).bytes.toString();

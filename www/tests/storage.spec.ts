@@ -5,7 +5,7 @@ import { App, expect, PAGE, prices, test } from "./support.ts";
 const prior = (app: App) => app.page.getByRole("textbox", { name: "Prior", exact: true });
 
 async function stored(app: App, count: number) {
-  await app.click("Workspaces");
+  await app.click(/^Workspaces/);
   await expect(app.page.locator(".stored li")).toHaveCount(count);
 }
 

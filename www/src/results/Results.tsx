@@ -86,9 +86,19 @@ export function Results(): VNode {
   const current = tabs.find(({ id }) => id === view.value.tab) ?? tabs[0];
   const result = study && resultOf(study.key);
   const roomy = current?.id === "sweep" || !!result?.summary?.curves.length;
+  const summary = result?.summary;
+  // A few latest values need little room, and the chart can use the rest.
+  const isBrief =
+    current?.id === "summary" &&
+    summary &&
+    !summary.performance &&
+    summary.tables.length === 0 &&
+    summary.figures.length <= 4;
   const height =
     chosenHeight ??
-    Math.round(roomy ? innerHeight * (results.value.chart ? 0.42 : 0.75) : Math.min(innerHeight * 0.32, 272));
+    Math.round(
+      roomy ? innerHeight * (results.value.chart ? 0.42 : 0.75) : Math.min(innerHeight * 0.32, isBrief ? 170 : 272),
+    );
   return (
     <section class="results" aria-label="Results" style={{ "--height": `${height}px` }}>
       <Splitter

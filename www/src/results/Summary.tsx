@@ -5,6 +5,7 @@ import type { Performance, ShownTable, StudyUse, Summary, SummaryLine } from "..
 import { InputField } from "../side/InputField.tsx";
 import { SettingField } from "../side/SettingField.tsx";
 import { StudySetting, settingValue } from "../side/StudyForm.tsx";
+import { inPageWords } from "../side/wording.ts";
 import { setChartSetting, workspace } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Popover } from "../ui/Popover.tsx";
@@ -145,7 +146,7 @@ export function SummaryTab({ study, summary }: { study: StudyUse; summary: Summa
       {warnings.map((warning) => (
         <p key={warning} class="caution">
           <Icon name="warning" />
-          {warning}
+          {inPageWords(warning)}
         </p>
       ))}
       {notes.map((note) => (

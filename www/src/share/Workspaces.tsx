@@ -8,7 +8,7 @@ import { openAsNew, openStored } from "../state/opening.ts";
 import { deleteStored, listStored, type Stored } from "../state/storage.ts";
 import { blankWorkspace, edit, workspace } from "../state/workspace.ts";
 import { closeDialog, Dialog, openDialog } from "../ui/Dialog.tsx";
-import { IconButton } from "../ui/Icon.tsx";
+import { Icon, IconButton } from "../ui/Icon.tsx";
 
 const STATES = { untouched: "", saving: "Saved", saved: "Saved", failed: "Not saved" };
 
@@ -110,12 +110,13 @@ export function WorkspaceButton(): VNode {
     <button
       type="button"
       class="workspace"
-      aria-label="Workspaces"
       title="Workspaces"
       data-saving={saving.value}
       onClick={() => openDialog(<Workspaces />)}
     >
-      <span class="title">{titleOf(workspace.value)}</span>
+      <Icon name="stack" />
+      <span class="unseen">Workspaces</span>
+      <span class="title wide-only">{titleOf(workspace.value)}</span>
       <span class={saving.value === "failed" ? "caution" : "muted roomy-only"}>{STATES[saving.value]}</span>
     </button>
   );

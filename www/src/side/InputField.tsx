@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
+import { studyInfo } from "../engine/catalogue.ts";
 import type { InputInfo, SettingInfo, Source, StudyUse } from "../engine/types.ts";
 import { resultOf } from "../state/compute.ts";
 import { seriesLabel } from "../state/files.ts";
@@ -7,13 +8,15 @@ import { editStudy, workspace } from "../state/workspace.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
 import { tipHandlers } from "../ui/Tip.tsx";
 import { SourceSelect, sourceValue } from "./SourceSelect.tsx";
+import { inPageWords } from "./wording.ts";
 
 function Problem({ study, field }: { study: StudyUse; field: string }): VNode | null {
   const problem = resultOf(study.key)?.problem;
   if (problem?.field !== field) return null;
+  const { inputs, settings } = studyInfo(study.id);
   return (
     <p class="problem" role="alert">
-      {problem.message}
+      {inPageWords(problem.message, [...inputs, ...settings].find(({ key }) => key === field)?.label)}
     </p>
   );
 }

@@ -3,6 +3,7 @@ import { useId, useState } from "preact/hooks";
 import type { SettingInfo, Value } from "../engine/types.ts";
 import { Select } from "../ui/Select.tsx";
 import { tipHandlers } from "../ui/Tip.tsx";
+import { inPageWords } from "./wording.ts";
 
 type Props = {
   setting: SettingInfo;
@@ -108,7 +109,7 @@ export function SettingField(props: Props): VNode {
       )}
       {problem && (
         <p class="problem" role="alert">
-          {problem}
+          {inPageWords(problem, setting.label)}
         </p>
       )}
     </div>

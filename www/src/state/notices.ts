@@ -4,7 +4,7 @@ import { signal } from "@preact/signals";
 
 export type Notice = { text: string; kind: "info" | "warning" | "error" };
 
-const INFO_MS = 6000;
+const READING_MS_A_LETTER = 80;
 
 export const notices = signal<Notice[]>([]);
 
@@ -12,9 +12,12 @@ export function dismiss(notice: Notice): void {
   notices.value = notices.value.filter((other) => other !== notice);
 }
 
-/** Information goes away by itself; warnings and errors stay until they are dismissed. */
+/** Information goes away by itself, or with the next; warnings and errors stay until they are dismissed. */
 export function notify(text: string, kind: Notice["kind"] = "info"): void {
   const notice = { text, kind };
-  notices.value = [...notices.value.filter((other) => other.text !== text), notice].slice(-4);
-  if (kind === "info") setTimeout(() => dismiss(notice), INFO_MS);
+  notices.value = [
+    ...notices.value.filter((other) => other.text !== text && (other.kind !== "info" || kind !== "info")),
+    notice,
+  ].slice(-4);
+  if (kind === "info") setTimeout(() => dismiss(notice), 2000 + text.length * READING_MS_A_LETTER);
 }

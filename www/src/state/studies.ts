@@ -40,8 +40,12 @@ export function addStudyTo(draft: Workspace, id: string, settings: StudyUse["set
 }
 
 export function addStudy(id: string): void {
-  if (studyInfo(id).assets_sample) chart.showNext(null);
-  edit((draft) => addStudyTo(draft, id));
+  edit((draft) => {
+    const files = draft.data.length;
+    addStudyTo(draft, id);
+    // A sample that came with the study may cover other years than those in view.
+    if (studyInfo(id).assets_sample || draft.data.length > files) chart.showNext(null);
+  });
 }
 
 export function removeStudy(key: string): void {

@@ -73,7 +73,12 @@ fn draw_weights(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, weig
             report.plot(WEIGHTS, &format!("upper_{number}"), &format!("{name}, upper band"), upper.clone()).shown_if(false);
             report.plot(WEIGHTS, &format!("lower_{number}"), &format!("{name}, lower band"), lower.clone()).shown_if(false);
             if !stacked {
-                report.draw(WEIGHTS, Shape::Band { upper, lower, opacity: 0.16 }).tone(tone(asset));
+                // Equal weights have the same band, and its colours would mix to mud.
+                let twins = || (0..plan.targets.len()).filter(|&other| (plan.targets[other], plan.bands[other]) == (plan.targets[asset], plan.bands[asset]));
+                if twins().next() == Some(asset) {
+                    let tint = if twins().count() > 1 { Tone::Muted } else { tone(asset) };
+                    report.draw(WEIGHTS, Shape::Band { upper, lower, opacity: 0.14 }).tone(tint);
+                }
             }
         } else if !stacked {
             report.level(WEIGHTS, plan.targets[asset]).tone(tone(asset));

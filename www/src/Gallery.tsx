@@ -1,0 +1,32 @@
+import type { VNode } from "preact";
+import { EXAMPLES, type Example, workspaceOf } from "./examples.ts";
+import { notify } from "./state/notices.ts";
+import { openAsNew } from "./state/opening.ts";
+import { runSweep } from "./sweep/run.ts";
+import { closeDialog, Dialog, openDialog } from "./ui/Dialog.tsx";
+
+function openExample(example: Example): void {
+  const made = workspaceOf(example);
+  closeDialog();
+  openAsNew(made);
+  notify(example.notice);
+  if (made.view.sweep) void runSweep(made.view.sweep);
+}
+
+function Gallery(): VNode {
+  return (
+    <Dialog title="Examples" wide>
+      <p class="muted">Each opens on real data, as a new workspace. What you were working on stays in your list.</p>
+      <div class="gallery">
+        {EXAMPLES.map((example) => (
+          <button key={example.name} type="button" class="outlined" onClick={() => openExample(example)}>
+            <strong>{example.name}</strong>
+            <span class="muted">{example.notice}</span>
+          </button>
+        ))}
+      </div>
+    </Dialog>
+  );
+}
+
+export const openGallery = (): void => openDialog(<Gallery />);

@@ -1,0 +1,119 @@
+// Ready-made workspaces on the samples.
+
+import type { StudyUse, View, Workspace } from "./engine/types.ts";
+import { addSample } from "./state/files.ts";
+import { addStudyTo } from "./state/studies.ts";
+import { blankWorkspace } from "./state/workspace.ts";
+
+export type Example = {
+  name: string;
+  notice: string;
+  sample: string;
+  studies: [id: string, settings?: StudyUse["settings"]][];
+  /** The first and last dates in view. */
+  dates?: [string, string];
+  /** It is given the first study's key. */
+  view?: (study: string) => Partial<View>;
+};
+
+export const FIRST: Example = {
+  name: "",
+  notice: "",
+  sample: "sp500",
+  studies: [["bayes-kelly"]],
+  dates: ["2019-04-17", "2020-05-01"],
+};
+
+export const EXAMPLES: Example[] = [
+  {
+    name: "Bayesian Kelly through 2008",
+    notice: "Leverage is at zero for most of the crash, so the equity lies flat while the index halves.",
+    sample: "sp500",
+    studies: [["bayes-kelly"]],
+    dates: ["2007-01-01", "2010-07-01"],
+    view: () => ({ recessions: true }),
+  },
+  {
+    name: "Bands against the calendar",
+    notice:
+      "Four stocks, rebalanced when a weight drifts five points. The table sets that beside fixed dates: compare the turnover.",
+    sample: "stocks",
+    studies: [["portfolio", { commission_pct: 0.1 }]],
+    view: () => ({ tab: "tables", log: true }),
+  },
+  {
+    name: "Monthly returns against the benchmark",
+    notice: "Choose Alpha: a slow crossover gains on the index in bear markets, and gives some back after sharp turns.",
+    sample: "sp500",
+    studies: [["ma-cross", { fast: 50, slow: 200, direction: "long" }]],
+    view: () => ({ tab: "monthly" }),
+  },
+  {
+    name: "The S&P 500 in 1995 dollars",
+    notice: "The index was back at its peak of 2000 by 2007. After inflation, that took about twice as long.",
+    sample: "sp500",
+    studies: [["real-price"], ["inflation-rate"]],
+  },
+  {
+    name: "Fed decisions",
+    notice: "Buying the first cut meant holding through two bear markets: rates are cut when things go wrong.",
+    sample: "sp500",
+    studies: [["rate-decisions"]],
+  },
+  {
+    name: "Credit pressure before a recession",
+    notice: "The index climbs through 2007, though each figure counts only from the day that it was published.",
+    sample: "sp500",
+    studies: [["credit-pressure"]],
+    dates: ["2005-01-01", "2012-01-01"],
+    view: () => ({ recessions: true }),
+  },
+  {
+    name: "Currency strength",
+    notice: "In January 2015 Switzerland gave up its cap on the franc. See it leave the other seven behind.",
+    sample: "euro-rates",
+    studies: [["currency-strength"]],
+    dates: ["2014-11-01", "2015-04-01"],
+  },
+  {
+    name: "A put in a panic",
+    notice: "Priced on the volatility of April 2020. Drag the years down, and watch the cone close and gamma sharpen.",
+    sample: "sp500",
+    studies: [["option", { kind: "put", strike: 2600, greek: "gamma" }]],
+    dates: ["2019-10-01", "2020-08-01"],
+  },
+  {
+    name: "An overfitted sweep",
+    notice: "The framed cell is the best before the split. After it, the same settings are in the middle of the pack.",
+    sample: "sp500",
+    studies: [["ma-cross", { fast: 12, slow: 70 }]],
+    view: (study) => {
+      const axes = [
+        { key: "fast", from: 6, to: 40, step: 2 },
+        { key: "slow", from: 15, to: 100, step: 5 },
+      ];
+      return { tab: "sweep", sweep: { study, axes, metric: "sharpe", check: { kind: "split", date: "2014-05-01" } } };
+    },
+  },
+  {
+    name: "A trader's screen",
+    notice:
+      "Bollinger Bands, RSI and MACD with Pine Script's arithmetic, in the crash of 2020. Compare them with any other chart.",
+    sample: "sp500",
+    studies: [["bollinger"], ["rsi"], ["macd"]],
+    dates: ["2019-10-01", "2020-04-24"],
+  },
+];
+
+export function workspaceOf({ name, sample, studies, dates, view }: Example): Workspace {
+  const made = { ...blankWorkspace(), name };
+  made.chart = { data: addSample(made, sample), series: null };
+  const [focus = ""] = studies.map(([id, settings]) => addStudyTo(made, id, { ...settings }).key);
+  made.view = {
+    ...made.view,
+    focus,
+    range: dates ? [Date.parse(dates[0]), Date.parse(dates[1])] : null,
+    ...view?.(focus),
+  };
+  return made;
+}
