@@ -8,6 +8,7 @@ pub mod packed;
 mod recessions;
 mod results;
 pub mod samples;
+mod scene;
 mod sealing;
 mod session;
 pub mod sweep_setup;

@@ -1,7 +1,6 @@
 //! Holds the loaded data and computes a workspace, repeating only what changed.
 
-use super::{Dataset, Source, StudyUse, Workspace, recessions};
-use crate::chart::{self, Columns, Layered, Scene};
+use super::{Dataset, Source, StudyUse, Workspace};
 use crate::error::{Error, Result};
 use crate::report::summary::Summary;
 use crate::report::{Drawing, Pane, Report};
@@ -26,7 +25,7 @@ impl Computed {
         self.summary.get_or_init(|| Summary::of(&self.report))
     }
 
-    fn drawings(&self) -> Vec<&Drawing> {
+    pub(super) fn drawings(&self) -> Vec<&Drawing> {
         let backtest = self.backtest_drawings.get_or_init(|| {
             self.report.backtest.iter().flat_map(|test| test.drawings()).chain(self.report.event_marks()).collect()
         });
@@ -51,7 +50,7 @@ pub struct Session {
     pub problems: HashMap<String, Error>,
     /// The bars on the chart.
     pub bars: Option<Bars>,
-    time_as_numbers: Option<(ColumnId, Column)>,
+    pub(super) time_as_numbers: Option<(ColumnId, Column)>,
 }
 
 impl Session {
@@ -254,39 +253,6 @@ impl Session {
         }
         let name = if drawing.label == caption { caption.to_owned() } else { format!("{caption}: {}", drawing.label) };
         Ok(Bars { hindsight, ..bars.of_plot(name, values, drawing.pane == Pane::PRICE) })
-    }
-
-    /// The chart of the last run. The first study of several assets decides its bars.
-    pub fn scene(&mut self, workspace: &Workspace) -> (Scene, Columns) {
-        let shown = || {
-            workspace
-                .studies
-                .iter()
-                .filter(|used| !used.hidden)
-                .filter_map(|used| Some((used, self.computed.get(&used.key)?)))
-        };
-        let own_bars = shown()
-            .find(|(_, computed)| computed.job.study.assets.is_some())
-            .and_then(|(_, computed)| computed.report.bars.as_ref());
-        let Some(axis) = own_bars.or(self.bars.as_ref()) else { return Default::default() };
-        let known = self.time_as_numbers.take().filter(|(id, _)| *id == axis.time.id());
-        let time = known.map_or_else(|| axis.time.map(|time| time as f64), |(_, time)| time);
-        let layers: Vec<Layered> = shown()
-            .filter_map(|(used, computed)| {
-                let caption = computed.report.caption.as_deref().unwrap_or_default();
-                Some(Layered {
-                    key: &used.key,
-                    caption,
-                    color: used.color,
-                    bars: computed.report.bars.as_ref()?,
-                    drawings: computed.drawings(),
-                })
-            })
-            .collect();
-        let backdrop = Vec::from_iter(workspace.view.recessions.then(|| recessions::shading(axis)));
-        let composed = chart::compose(self.bars.as_ref(), &backdrop, &layers, axis, &time);
-        self.time_as_numbers = Some((axis.time.id(), time));
-        composed
     }
 }
 

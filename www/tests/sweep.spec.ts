@@ -44,6 +44,9 @@ test("a split gives two maps, and a walk its stitched equity", async ({ app, pag
   await expect(status(app)).toContainText("Without hindsight");
   await expect(page.locator(".curve canvas")).toHaveCount(2);
   await expect(page.getByLabel("Steps").locator("tbody tr")).toHaveCount(6);
+  await page.getByRole("slider", { name: "Run to show" }).press("End");
+  await app.click("Apply these settings");
+  await expect(app.legend).toContainText("SMA cross 40, 50");
 });
 
 test("a long sweep can be cancelled, and too long a one is refused", async ({ app, page }) => {

@@ -25,7 +25,7 @@ class Controller {
   private pointer: Point | null = null;
   /** A bar that is pointed out without the pointer. */
   private pinned: number | undefined;
-  private nextRange: Range | undefined;
+  private nextRange: Range | "6M" | undefined;
   private stale = { plot: false, cursor: false };
   private saveTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -58,17 +58,18 @@ class Controller {
     this.view.load(id, values);
   }
 
-  /** Has the next scene open on this range, or on all bars, instead of on the dates that are in view. */
-  showNext(range: Range): void {
+  /** Has the next scene open on this range, on all bars or on the last six months, instead of on the dates that are in view. */
+  showNext(range: Range | "6M"): void {
     this.nextRange = range;
   }
 
   /** Resolves once the scene is on the screen. */
   show(scene: string): Promise<void> {
     this.view.show(scene);
-    if (this.nextRange) this.view.showTimes(...this.nextRange);
+    if (this.nextRange === "6M") this.view.showMonths(6);
+    else if (this.nextRange) this.view.showTimes(...this.nextRange);
     else if (this.nextRange === null) this.view.showAll();
-    if (this.nextRange !== undefined) this.moved(this.nextRange ? null : "All");
+    if (this.nextRange !== undefined) this.moved(Array.isArray(this.nextRange) ? null : (this.nextRange ?? "All"));
     this.nextRange = undefined;
     this.pinned = undefined;
     this.paintNow();

@@ -43,8 +43,11 @@ export function addStudy(id: string): void {
   edit((draft) => {
     const files = draft.data.length;
     addStudyTo(draft, id);
+    const { assets_sample, trades } = studyInfo(id);
+    // An oscillator for each of several assets can only be read close up.
+    if (assets_sample) chart.showNext(trades ? null : "6M");
     // A sample that came with the study may cover other years than those in view.
-    if (studyInfo(id).assets_sample || draft.data.length > files) chart.showNext(null);
+    else if (draft.data.length > files) chart.showNext(null);
   });
 }
 

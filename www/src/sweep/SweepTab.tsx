@@ -58,7 +58,9 @@ function Line({ sweep, period, title, onPoint, onPick }: MapProps): VNode {
   return <CurveView curve={curve} onPoint={(x) => onPoint(nearest(x))} onPick={(x) => onPick(nearest(x))} />;
 }
 
-function Readout({ swept, cell, periods }: { swept: Sweep; cell: number; periods: number[] }): VNode {
+type ReadoutProps = { swept: Sweep; cell: number; periods: number[]; onPoint: (cell: number) => void };
+
+function Readout({ swept, cell, periods, onPoint }: ReadoutProps): VNode {
   const [gain, loss] = gainAndLoss();
   return (
     <div class="readout">
@@ -88,6 +90,15 @@ function Readout({ swept, cell, periods }: { swept: Sweep; cell: number; periods
           ))}
         </tbody>
       </table>
+      {swept.layout.axes.length === 1 && (
+        <input
+          type="range"
+          aria-label="Run to show"
+          max={swept.cells - 1}
+          value={cell}
+          onInput={({ currentTarget }) => onPoint(currentTarget.valueAsNumber)}
+        />
+      )}
       {swept.layout.axes.length > 1 && (
         <p class="scale muted">
           worst <i style={{ background: `linear-gradient(to right, ${loss}, transparent, ${gain})` }} /> best
@@ -174,7 +185,7 @@ function Maps({ swept }: { swept: Sweep }): VNode {
           />
         ))}
         {findings?.equity && <CurveView curve={findings.equity} />}
-        <Readout swept={swept} cell={pointed ?? 0} periods={[...names.keys()]} />
+        <Readout swept={swept} cell={pointed ?? 0} periods={[...names.keys()]} onPoint={point} />
       </div>
       {findings?.equity && <Steps swept={swept} findings={findings} />}
     </>
