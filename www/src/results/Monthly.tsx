@@ -18,7 +18,7 @@ export function gainAndLoss(): [string, string] {
 }
 
 /** A tint whose strength follows `share`, from −1 to 1. */
-export function tint(share: number, [gain, loss]: [string, string]): string {
+function tint(share: number, [gain, loss]: [string, string]): string {
   return `color-mix(in srgb, ${share < 0 ? loss : gain} ${Math.round(Math.min(Math.abs(share), 1) * 48)}%, transparent)`;
 }
 

@@ -2,7 +2,6 @@ import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../engine/client.ts";
 import { allWritten, saving, storedId, titleOf, track } from "../state/autosave.ts";
-import { blobs } from "../state/data.ts";
 import { notify } from "../state/notices.ts";
 import { openAsNew, openStored } from "../state/opening.ts";
 import { deleteStored, listStored, type Stored } from "../state/storage.ts";
@@ -20,10 +19,7 @@ function duplicate(): void {
 }
 
 async function remove(doomed: Stored[]): Promise<void> {
-  if (doomed.some(({ id }) => id === storedId())) {
-    blobs.clear();
-    openAsNew(blankWorkspace());
-  }
+  if (doomed.some(({ id }) => id === storedId())) openAsNew(blankWorkspace());
   await allWritten();
   for (const { id } of doomed) await deleteStored(id);
 }

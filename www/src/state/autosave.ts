@@ -6,6 +6,7 @@ import { studyInfo } from "../engine/catalogue.ts";
 import { messageOf } from "../engine/client.ts";
 import type { Workspace } from "../engine/types.ts";
 import { blobs, dataInfo } from "./data.ts";
+import { fileOf } from "./files.ts";
 import { notify } from "./notices.ts";
 import { type Stored, store } from "./storage.ts";
 import { freshId, workspace } from "./workspace.ts";
@@ -25,7 +26,7 @@ export const storedId = (): string | undefined => slot?.id;
 export const allWritten = (): Promise<void> => writing;
 
 export function titleOf({ name, data, chart, studies }: Workspace): string {
-  const file = data.find(({ id }) => chart && "data" in chart && chart.data === id);
+  const file = data.find(({ id }) => id === fileOf(chart));
   return name || [studies[0] && studyInfo(studies[0].id).title, file?.name].filter(Boolean).join(" on ") || "Untitled";
 }
 

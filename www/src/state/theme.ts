@@ -27,7 +27,7 @@ effect(() => {
   document.documentElement.dataset.theme = dark.value ? "dark" : "light";
 });
 
-export function chooseTheme(theme: "light" | "dark" | null): void {
+function chooseTheme(theme: "light" | "dark" | null): void {
   chosen.value = theme;
   stored((storage) => (theme ? storage.setItem(KEY, theme) : storage.removeItem(KEY)));
 }
