@@ -12,12 +12,16 @@ usage: ./build.sh [COMMAND]
   test       run the Rust tests, and the browser tests (CHROMIUM and FIREFOX, or found on PATH)
   bench      time the page and its peers, which are installed into target/bench (see docs/speed.md)
   lint       check formatting, lints and types
+  format     format all the code
   generate   rewrite the files that are made from the Rust declarations
 END
 }
 
 # Runs one of the page's tools in its folder.
 page() { (cd www && "node_modules/.bin/$1" "${@:2}"); }
+
+# `cargo fmt` would miss the studies, because it does not see modules that a macro declares.
+rust_format() { find src tests benches tools -name '*.rs' -not -path '*/target/*' -exec rustfmt "$@" {} +; }
 
 engine() {
   need_rust
@@ -58,11 +62,17 @@ case "${1:-build}" in
     ;;
   lint)
     engine
-    cargo fmt --all --check
+    rust_format --check
     cargo clippy --locked --workspace --all-targets -- -D warnings
     scripts/cargo-wasm.sh clippy --locked --lib -- -D warnings
     page biome ci --error-on-warnings
     page tsc
+    ;;
+  format)
+    need_rust
+    need_node
+    rust_format
+    page biome check --write
     ;;
   generate)
     need_rust

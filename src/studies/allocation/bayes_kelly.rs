@@ -17,7 +17,9 @@ pub const STUDY: Study = Study {
         Setting::number("max_leverage", "Max leverage", 2.0).range(0.0, 100.0).slider(0.0, 5.0, 0.1),
         Setting::length("interval", "Interval", 7).help("Bars from one rebalance to the next."),
         Setting::flag("show_means", "Mean returns", false).under("Display"),
-        Setting::flag("show_precision", "Shares of the precision", false).under("Display").help("Precision is 1 ÷ variance."),
+        Setting::flag("show_precision", "Shares of the precision", false)
+            .under("Display")
+            .help("Precision is 1 ÷ variance."),
     ],
     inputs: &[],
     assets: None,
@@ -53,18 +55,29 @@ fn run(cx: &Context) -> Result<Report> {
         !leverage.is_nan()
     });
     if let Some(bar) = unsound {
-        let problem = format!("{} closes at or below zero on {}, where there is no log return.", cx.bars.file, cx.bars.label(bar));
-        report.as_mut().map_err(|_| Error::new(format!("{problem} Use prices above zero.")))?.warnings.push(format!("{problem} No order is placed on such bars."));
+        let problem = format!(
+            "{} closes at or below zero on {}, where there is no log return.",
+            cx.bars.file,
+            cx.bars.label(bar)
+        );
+        report
+            .as_mut()
+            .map_err(|_| Error::new(format!("{problem} Use prices above zero.")))?
+            .warnings
+            .push(format!("{problem} No order is placed on such bars."));
     }
 
     let mut report = report?;
     let [leverages, prior_means, evidence_means, prior_shares] = lines.finish();
-let (means, shares) = (cx.flag("show_means"), cx.flag("show_precision"));
+    let (means, shares) = (cx.flag("show_means"), cx.flag("show_precision"));
     report.plot(LEVERAGE, "leverage", "Leverage", leverages).stroke(Stroke::Area);
     report.plot(MEANS, "prior_mean", "Prior mean", prior_means).shown_if(means);
     report.plot(MEANS, "evidence_mean", "Evidence mean", evidence_means).tone(Tone::Own(1)).shown_if(means);
     report.plot(PRECISION, "prior_share", "Prior's share", prior_shares.clone()).shown_if(shares);
-    report.plot(PRECISION, "evidence_share", "Evidence's share", prior_shares.map(|share| 1.0 - share)).tone(Tone::Own(1)).shown_if(shares);
+    report
+        .plot(PRECISION, "evidence_share", "Evidence's share", prior_shares.map(|share| 1.0 - share))
+        .tone(Tone::Own(1))
+        .shown_if(shares);
     Ok(report)
 }
 

@@ -20,7 +20,8 @@ const PANE: Pane = Pane::new("ADX", Unit::RATIO);
 fn run(cx: &Context) -> Result<Report> {
     let (length, smoothing) = (cx.length("length"), cx.length("smoothing"));
     cx.need(length + 1)?;
-    let (mut moves, mut range, mut true_range) = ([(); 2].map(|()| Ema::wilder(length)), Ema::wilder(length), TrueRange::default());
+    let (mut moves, mut range, mut true_range) =
+        ([(); 2].map(|()| Ema::wilder(length)), Ema::wilder(length), TrueRange::default());
     let (mut adx, mut before, mut lines) = (Ema::wilder(smoothing), [f64::NAN; 2], [f64::NAN; 2]);
     let [plus, minus, adx] = columns(cx.bars.iter().map(|bar| {
         let edges = [bar.high - before[0], before[1] - bar.low];
@@ -46,10 +47,11 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn only_the_larger_move_of_a_bar_counts() {
-    // Up 3 with a true range of 4, then down 1 with a true range of 4.
-    let report = run("adx", &ohlc_of(&[[5., 6., 4., 5.], [6., 9., 6., 8.], [8., 9., 5., 6.]]), "length=2 smoothing=1");
-    assert_all_close(&["plus", "minus", "adx"].map(|key| plot(&report, key)[2]), &[37.5, 12.5, 50.0]);
-}
+    #[test]
+    fn only_the_larger_move_of_a_bar_counts() {
+        // Up 3 with a true range of 4, then down 1 with a true range of 4.
+        let report =
+            run("adx", &ohlc_of(&[[5., 6., 4., 5.], [6., 9., 6., 8.], [8., 9., 5., 6.]]), "length=2 smoothing=1");
+        assert_all_close(&["plus", "minus", "adx"].map(|key| plot(&report, key)[2]), &[37.5, 12.5, 50.0]);
+    }
 }

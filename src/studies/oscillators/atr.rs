@@ -28,9 +28,9 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn a_gap_counts_as_range() {
-    let report = run("atr", &ohlc_of(&[[5., 6., 4., 5.], [10., 11., 10., 10.], [10., 11., 10., 10.]]), "length=2");
-    assert_all_close(plot(&report, "atr"), &[NAN, 4.0, 2.5]);
-}
+    #[test]
+    fn a_gap_counts_as_range() {
+        let report = run("atr", &ohlc_of(&[[5., 6., 4., 5.], [10., 11., 10., 10.], [10., 11., 10., 10.]]), "length=2");
+        assert_all_close(plot(&report, "atr"), &[NAN, 4.0, 2.5]);
+    }
 }

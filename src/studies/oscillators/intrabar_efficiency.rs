@@ -1,5 +1,5 @@
-use crate::studies::frame::*;
 use crate::series::calendar::{DAY, HOUR, MINUTE};
+use crate::studies::frame::*;
 use crate::ta::Ranking;
 
 pub const STUDY: Study = Study {
@@ -32,7 +32,10 @@ fn intrabar_length(precision: &str, chart: Interval, file: Interval) -> Interval
     let minutes = |count: i64| Interval::Clock(count * MINUTE);
     let step = [HOUR, DAY, 7 * DAY].iter().filter(|&&limit| chart.length() >= limit).count();
     let about = |count: f64| {
-        let ladder = [1, 2, 3, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720].map(minutes).into_iter().chain(Interval::Clock(DAY - 1).coarser());
+        let ladder = [1, 2, 3, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720]
+            .map(minutes)
+            .into_iter()
+            .chain(Interval::Clock(DAY - 1).coarser());
         let miss = |length: &Interval| (length.length() as f64 * count / chart.length() as f64).ln().abs();
         ladder.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(file)
     };
@@ -52,7 +55,9 @@ fn ratios(intrabars: &Bars, chart: Interval, length: Interval) -> (Column, usize
     let (mut previous, mut count) = (f64::NAN, 0);
     let ratio = |(_, run): (_, std::ops::Range<usize>)| {
         let (start, mut travelled) = (previous, 0.0);
-        for end in std::iter::from_fn(|| ends.next_if(|&end| end < run.end)).filter(|&end| end > run.start).chain([run.end]) {
+        for end in
+            std::iter::from_fn(|| ends.next_if(|&end| end < run.end)).filter(|&end| end > run.start).chain([run.end])
+        {
             travelled += (intrabars.close[end - 1] - previous).abs();
             (previous, count) = (intrabars.close[end - 1], count + 1);
         }
@@ -65,14 +70,20 @@ fn run(cx: &Context) -> Result<Report> {
     let (chart, file) = (cx.bars.interval, cx.bars.file_interval);
     let Some(intrabars) = cx.job.intrabars.as_ref().filter(|_| chart != file) else {
         let remedy = "Choose a longer timeframe, or open a file of finer bars, such as an exchange's minute data.";
-        return Err(Error::at("timeframe", format!("must be longer than the {file} bars of {}, which are the intrabars. {remedy}", cx.bars.file)));
+        return Err(Error::at(
+            "timeframe",
+            format!("must be longer than the {file} bars of {}, which are the intrabars. {remedy}", cx.bars.file),
+        ));
     };
     cx.need(2)?;
     let length = intrabar_length(cx.choice("precision"), chart, file);
     let (ratio, count) = ratios(intrabars, chart, length);
     let (close, mut ranking) = (&cx.bars.close, Ranking::new(cx.length("rank_length")));
-    let weights = cx.flag("weighted").then(|| close.with(&close.delayed(1), |now, before| ranking.percent_rank((now - before).abs()) / 100.0));
-    let weighted = weights.map_or_else(|| ratio.clone(), |weights| ratio.with(&weights, |ratio, weight| ratio * weight));
+    let weights = cx
+        .flag("weighted")
+        .then(|| close.with(&close.delayed(1), |now, before| ranking.percent_rank((now - before).abs()) / 100.0));
+    let weighted =
+        weights.map_or_else(|| ratio.clone(), |weights| ratio.with(&weights, |ratio, weight| ratio * weight));
 
     let (mut report, display) = (Report::default(), cx.choice("display"));
     report.level(PANE, 0.0);
@@ -84,7 +95,9 @@ fn run(cx: &Context) -> Result<Report> {
         let plot = report.plot(PANE, key, label, values.clone());
         if display == "circles" {
             let mut ranking = Ranking::new(100);
-            let zone = |rank: f64| if rank.is_nan() { 2 } else { [10.0, 50.0, 90.0].iter().filter(|&&edge| rank >= edge).count() };
+            let zone = |rank: f64| {
+                if rank.is_nan() { 2 } else { [10.0, 50.0, 90.0].iter().filter(|&&edge| rank >= edge).count() }
+            };
             plot.stroke(Stroke::Dots).toned(&RANK_TONES, values.iter().map(|&value| zone(ranking.percent_rank(value))));
         } else {
             plot.toned_by_sign().shown_if(display == "line" && key == "medium");
@@ -92,12 +105,21 @@ fn run(cx: &Context) -> Result<Report> {
         averages.push(values);
     }
     if let ("candles", [short, _, long]) = (display, averages.as_slice()) {
-        let edge = |pick: fn(f64, f64) -> f64| weighted.with(short, pick).with(long, |edge, long| pick(edge, long) + long * 0.0);
-        report.draw(PANE, Shape::Candles { prices: [long.clone(), edge(f64::max), edge(f64::min), short.clone()] }).label("Averages");
+        let edge = |pick: fn(f64, f64) -> f64| {
+            weighted.with(short, pick).with(long, |edge, long| pick(edge, long) + long * 0.0)
+        };
+        report
+            .draw(PANE, Shape::Candles { prices: [long.clone(), edge(f64::max), edge(f64::min), short.clone()] })
+            .label("Averages");
     }
     let covered = ratio.iter().filter(|ratio| !ratio.is_nan()).count();
     report.figure("Coverage", "intrabar_timeframe", "Intrabar timeframe", Cell::text(length.to_string()));
-    report.figure("Coverage", "intrabars_per_bar", "Intrabars per chart bar", Cell::number(count as f64 / ratio.len() as f64, Unit::Fixed(1)));
+    report.figure(
+        "Coverage",
+        "intrabars_per_bar",
+        "Intrabars per chart bar",
+        Cell::number(count as f64 / ratio.len() as f64, Unit::Fixed(1)),
+    );
     report.figure("Coverage", "bars_covered", "Chart bars covered", Cell::number(covered as f64, Unit::COUNT));
     Ok(report)
 }
@@ -106,19 +128,22 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn the_ratio_is_the_net_move_over_the_path_from_the_last_close() {
-    let bars = spaced(closes_of(&[9.0, 10.0, 13.0, 11.0, 12.0, 8.0]), "2021-01-04T00:30", "15m");
-    let ratio = |settings| plot(&run("intrabar-efficiency", &bars, settings), "ratio").to_vec();
-    assert_all_close(&ratio(""), &[NAN, -2.0 / 10.0]);
-    assert!(refusal("intrabar-efficiency", &[("", &bars)], "timeframe=15m").contains("must be longer than the 15m bars"));
-}
+    #[test]
+    fn the_ratio_is_the_net_move_over_the_path_from_the_last_close() {
+        let bars = spaced(closes_of(&[9.0, 10.0, 13.0, 11.0, 12.0, 8.0]), "2021-01-04T00:30", "15m");
+        let ratio = |settings| plot(&run("intrabar-efficiency", &bars, settings), "ratio").to_vec();
+        assert_all_close(&ratio(""), &[NAN, -2.0 / 10.0]);
+        assert!(
+            refusal("intrabar-efficiency", &[("", &bars)], "timeframe=15m")
+                .contains("must be longer than the 15m bars")
+        );
+    }
 
-#[test]
-fn coarser_intrabars_see_less_of_the_path() {
-    let bars = spaced(closes_of(&[9.0, 10.0, 13.0, 11.0, 12.0, 8.0]), "2021-01-04T01:30", "15m");
-    // Half-hour intrabars see 10, 11 and 8.
-    let report = run("intrabar-efficiency", &bars, "timeframe=2h precision=least");
-    assert_all_close(plot(&report, "ratio"), &[NAN, -2.0 / 4.0]);
-}
+    #[test]
+    fn coarser_intrabars_see_less_of_the_path() {
+        let bars = spaced(closes_of(&[9.0, 10.0, 13.0, 11.0, 12.0, 8.0]), "2021-01-04T01:30", "15m");
+        // Half-hour intrabars see 10, 11 and 8.
+        let report = run("intrabar-efficiency", &bars, "timeframe=2h precision=least");
+        assert_all_close(plot(&report, "ratio"), &[NAN, -2.0 / 4.0]);
+    }
 }

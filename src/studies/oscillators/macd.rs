@@ -43,11 +43,11 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn the_signal_starts_from_the_mean_of_the_first_values() {
-    // The slow EMA is 3 and then 6, so the MACD is 3 and 3.
-    let report = run("macd", &closes_of(&[1.0, 2.0, 6.0, 9.0, 6.0]), "fast=1 slow=3 signal=2");
-    assert_all_close(plot(&report, "macd"), &[NAN, NAN, 3.0, 3.0, 0.0]);
-    assert_all_close(plot(&report, "histogram"), &[NAN, NAN, NAN, 0.0, -1.0]);
-}
+    #[test]
+    fn the_signal_starts_from_the_mean_of_the_first_values() {
+        // The slow EMA is 3 and then 6, so the MACD is 3 and 3.
+        let report = run("macd", &closes_of(&[1.0, 2.0, 6.0, 9.0, 6.0]), "fast=1 slow=3 signal=2");
+        assert_all_close(plot(&report, "macd"), &[NAN, NAN, 3.0, 3.0, 0.0]);
+        assert_all_close(plot(&report, "histogram"), &[NAN, NAN, NAN, 0.0, -1.0]);
+    }
 }

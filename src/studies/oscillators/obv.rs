@@ -1,6 +1,5 @@
 use crate::studies::frame::*;
 
-
 pub const STUDY: Study = Study {
     id: "obv",
     title: "On-balance volume",
@@ -30,10 +29,10 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn unchanged_bars_and_missing_volume_add_nothing() {
-    let mut bars = closes_of(&[5.0, 6.0, 6.0, 7.0, 4.0]);
-    bars.volume = Some(vec![9.0, 10.0, 20.0, NAN, 3.0].into());
-    assert_eq!(plot(&run("obv", &bars, ""), "obv"), [0.0, 10.0, 10.0, 10.0, 7.0]);
-}
+    #[test]
+    fn unchanged_bars_and_missing_volume_add_nothing() {
+        let mut bars = closes_of(&[5.0, 6.0, 6.0, 7.0, 4.0]);
+        bars.volume = Some(vec![9.0, 10.0, 20.0, NAN, 3.0].into());
+        assert_eq!(plot(&run("obv", &bars, ""), "obv"), [0.0, 10.0, 10.0, 10.0, 7.0]);
+    }
 }

@@ -27,8 +27,11 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn ties_count_and_the_value_itself_does_not() {
-    assert_all_close(plot(&run("percent-rank", &closes_of(&[3.0, 9.0, 3.0, 1.0]), "length=2"), "rank"), &[NAN, NAN, 50.0, 0.0]);
-}
+    #[test]
+    fn ties_count_and_the_value_itself_does_not() {
+        assert_all_close(
+            plot(&run("percent-rank", &closes_of(&[3.0, 9.0, 3.0, 1.0]), "length=2"), "rank"),
+            &[NAN, NAN, 50.0, 0.0],
+        );
+    }
 }

@@ -15,7 +15,8 @@ pub const STUDY: Study = Study {
 };
 
 pub const LENGTH: Setting = Setting::length("length", "Length", 14);
-pub const OVERBOUGHT: Setting = Setting::number("overbought", "Overbought", 70.0).range(0.0, 100.0).slider(50.0, 95.0, 1.0);
+pub const OVERBOUGHT: Setting =
+    Setting::number("overbought", "Overbought", 70.0).range(0.0, 100.0).slider(50.0, 95.0, 1.0);
 pub const OVERSOLD: Setting = Setting::number("oversold", "Oversold", 30.0).range(0.0, 100.0).slider(5.0, 50.0, 1.0);
 
 pub fn draw(cx: &Context, report: &mut Report, label: &str, values: impl Into<Column>) {
@@ -38,9 +39,12 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn it_uses_wilders_average() {
-    // Gains of 3 and 0, then 1: (1.5 + 1) ÷ 2. Losses of 0 and 1, then 0: 0.25.
-    assert_all_close(plot(&run("rsi", &closes_of(&[5.0, 8.0, 7.0, 8.0]), "length=2"), "rsi"), &[NAN, NAN, 75.0, 125.0 / 1.5]);
-}
+    #[test]
+    fn it_uses_wilders_average() {
+        // Gains of 3 and 0, then 1: (1.5 + 1) ÷ 2. Losses of 0 and 1, then 0: 0.25.
+        assert_all_close(
+            plot(&run("rsi", &closes_of(&[5.0, 8.0, 7.0, 8.0]), "length=2"), "rsi"),
+            &[NAN, NAN, 75.0, 125.0 / 1.5],
+        );
+    }
 }

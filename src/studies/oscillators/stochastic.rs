@@ -9,7 +9,11 @@ pub const STUDY: Study = Study {
     summary: "Where the close lies in the recent range",
     help: "George Lane's oscillator. %K is the close's place between the lowest low and the highest high, from 0 to \
            100, smoothed by a simple mean; %D is a simple mean of %K. It is undefined where the range is zero.",
-    settings: &[Setting::length("length", "Length", 14), Setting::length("smooth", "%K smoothing", 1), Setting::length("d_length", "%D smoothing", 3)],
+    settings: &[
+        Setting::length("length", "Length", 14),
+        Setting::length("smooth", "%K smoothing", 1),
+        Setting::length("d_length", "%D smoothing", 3),
+    ],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
@@ -38,10 +42,10 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn k_is_the_place_in_the_range_and_d_its_mean() {
-    let report = run("stochastic", &closes_of(&[0.0, 8.0, 2.0, 5.0]), "length=3 d_length=2");
-    assert_all_close(plot(&report, "k"), &[NAN, NAN, 25.0, 50.0]);
-    assert_all_close(plot(&report, "d"), &[NAN, NAN, NAN, 37.5]);
-}
+    #[test]
+    fn k_is_the_place_in_the_range_and_d_its_mean() {
+        let report = run("stochastic", &closes_of(&[0.0, 8.0, 2.0, 5.0]), "length=3 d_length=2");
+        assert_all_close(plot(&report, "k"), &[NAN, NAN, 25.0, 50.0]);
+        assert_all_close(plot(&report, "d"), &[NAN, NAN, NAN, 37.5]);
+    }
 }

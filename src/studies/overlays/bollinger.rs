@@ -38,10 +38,10 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn bands_are_deviations_over_n() {
-    // 1, 1, 5 and 5 have mean 3 and deviation 2.
-    let report = run("bollinger", &closes_of(&[9.0, 1.0, 1.0, 5.0, 5.0]), "length=4 width=1.5");
-    assert_eq!(["middle", "upper", "lower"].map(|key| plot(&report, key)[4]), [3.0, 6.0, 0.0]);
-}
+    #[test]
+    fn bands_are_deviations_over_n() {
+        // 1, 1, 5 and 5 have mean 3 and deviation 2.
+        let report = run("bollinger", &closes_of(&[9.0, 1.0, 1.0, 5.0, 5.0]), "length=4 width=1.5");
+        assert_eq!(["middle", "upper", "lower"].map(|key| plot(&report, key)[4]), [3.0, 6.0, 0.0]);
+    }
 }

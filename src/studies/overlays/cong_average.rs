@@ -29,10 +29,10 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn the_weight_is_result_over_effort() {
-    // From 12 up to 16 and down to 14: a range of 4 for a journey of 6.
-    let report = run("cong-average", &closes_of(&[10.0, 12.0, 16.0, 14.0]), "length=2");
-    assert_all_close(plot(&report, "average"), &[NAN, NAN, 16.0, 16.0 - 2.0 * 4.0 / 6.0]);
-}
+    #[test]
+    fn the_weight_is_result_over_effort() {
+        // From 12 up to 16 and down to 14: a range of 4 for a journey of 6.
+        let report = run("cong-average", &closes_of(&[10.0, 12.0, 16.0, 14.0]), "length=2");
+        assert_all_close(plot(&report, "average"), &[NAN, NAN, 16.0, 16.0 - 2.0 * 4.0 / 6.0]);
+    }
 }

@@ -35,10 +35,10 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn the_channel_includes_this_bar() {
-    let report = run("donchian", &ohlc_of(&[[5., 9., 1., 5.], [5., 6., 4., 5.], [5., 7., 5., 5.]]), "length=2");
-    assert_all_close(plot(&report, "upper"), &[NAN, 9.0, 7.0]);
-    assert_all_close(plot(&report, "middle"), &[NAN, 5.0, 5.5]);
-}
+    #[test]
+    fn the_channel_includes_this_bar() {
+        let report = run("donchian", &ohlc_of(&[[5., 9., 1., 5.], [5., 6., 4., 5.], [5., 7., 5., 5.]]), "length=2");
+        assert_all_close(plot(&report, "upper"), &[NAN, 9.0, 7.0]);
+        assert_all_close(plot(&report, "middle"), &[NAN, 5.0, 5.5]);
+    }
 }

@@ -1,6 +1,5 @@
 use crate::studies::frame::*;
 
-
 pub const STUDY: Study = Study {
     id: "intrinsic-events",
     title: "Intrinsic events",
@@ -11,9 +10,14 @@ pub const STUDY: Study = Study {
            current direction (either way at first); an overshoot is a further threshold beyond the last event's \
            close. An agent has at most one event a bar. Solid lines end in changes, and dashed ones in overshoots. \
            The defaults suit currencies: raise them for stocks.",
-    settings: &[Setting::text("thresholds_pct", "Thresholds %", SettingKind::Numbers, "0.1,0.2,0.5,1,2").between(0.0, 100.0).help("One for each agent, up to eight."),
-Setting::choice("marks", "Mark events of", &["largest: Largest threshold", "all: All agents", "none"]).under("Display"),
-Setting::flag("show_lines", "Join events", true).under("Display"),],
+    settings: &[
+        Setting::text("thresholds_pct", "Thresholds %", SettingKind::Numbers, "0.1,0.2,0.5,1,2")
+            .between(0.0, 100.0)
+            .help("One for each agent, up to eight."),
+        Setting::choice("marks", "Mark events of", &["largest: Largest threshold", "all: All agents", "none"])
+            .under("Display"),
+        Setting::flag("show_lines", "Join events", true).under("Display"),
+    ],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
@@ -41,7 +45,8 @@ impl Agent {
     /// The place in `KINDS` of this close's event, if it has one.
     fn next(&mut self, close: f64) -> Option<usize> {
         (self.highest, self.lowest) = (self.highest.max(close), self.lowest.min(close));
-        let moved = |from: f64, way: f64| way * (close - from) >= self.threshold * from.abs() * (1.0 - 1e-12) && close != from;
+        let moved =
+            |from: f64, way: f64| way * (close - from) >= self.threshold * from.abs() * (1.0 - 1e-12) && close != from;
         let kind = if self.direction <= 0.0 && moved(self.lowest, 1.0) {
             0
         } else if self.direction >= 0.0 && moved(self.highest, -1.0) {
@@ -51,7 +56,13 @@ impl Agent {
         } else {
             return None;
         };
-        *self = Self { direction: if kind % 2 == 0 { 1.0 } else { -1.0 }, highest: close, lowest: close, anchor: close, ..*self };
+        *self = Self {
+            direction: if kind % 2 == 0 { 1.0 } else { -1.0 },
+            highest: close,
+            lowest: close,
+            anchor: close,
+            ..*self
+        };
         Some(kind)
     }
 }
@@ -64,10 +75,21 @@ fn run(cx: &Context) -> Result<Report> {
     let (mut report, mut rows) = (Report::default(), Vec::new());
     for (place, &percent) in thresholds.iter().enumerate() {
         let (number, tone, start) = (place + 1, Tone::Own(place as u8), cx.bars.close[0]);
-        let marked = cx.choice("marks") == "all" || cx.choice("marks") == "largest" && thresholds.iter().all(|&other| other <= percent);
-        let kinds = KINDS.map(|(name, label, glyph)| report.event_kind(&format!("{name}_{number}"), &format!("{label}, {percent}%"), Pane::PRICE, marked.then_some(glyph), tone));
-        let mut agent = Agent { threshold: percent / 100.0, direction: 0.0, highest: start, lowest: start, anchor: start };
-        let (mut lines, mut last, mut counts, mut directions) = ([Vec::new(), Vec::new()], (0, start), [0.0; 4], cx.trace());
+        let marked = cx.choice("marks") == "all"
+            || cx.choice("marks") == "largest" && thresholds.iter().all(|&other| other <= percent);
+        let kinds = KINDS.map(|(name, label, glyph)| {
+            report.event_kind(
+                &format!("{name}_{number}"),
+                &format!("{label}, {percent}%"),
+                Pane::PRICE,
+                marked.then_some(glyph),
+                tone,
+            )
+        });
+        let mut agent =
+            Agent { threshold: percent / 100.0, direction: 0.0, highest: start, lowest: start, anchor: start };
+        let (mut lines, mut last, mut counts, mut directions) =
+            ([Vec::new(), Vec::new()], (0, start), [0.0; 4], cx.trace());
         for (bar, &close) in cx.bars.close.iter().enumerate() {
             if let Some(kind) = agent.next(close) {
                 report.event(kinds[kind], bar, close, "");
@@ -79,10 +101,24 @@ fn run(cx: &Context) -> Result<Report> {
         for (lines, dashed) in lines.into_iter().zip([false, true]).filter(|_| cx.flag("show_lines")) {
             report.draw(Pane::PRICE, Shape::segments(lines, dashed)).tone(tone);
         }
-        report.plot(Pane::PRICE, &format!("direction_{number}"), &format!("{percent}%"), directions).tone(tone).unit(Unit::Sign).stroke(Stroke::Legend);
-        rows.push([Cell::number(percent, Unit::Percent)].into_iter().chain(counts.map(|count| Cell::number(count, Unit::COUNT))).collect());
+        report
+            .plot(Pane::PRICE, &format!("direction_{number}"), &format!("{percent}%"), directions)
+            .tone(tone)
+            .unit(Unit::Sign)
+            .stroke(Stroke::Legend);
+        rows.push(
+            [Cell::number(percent, Unit::Percent)]
+                .into_iter()
+                .chain(counts.map(|count| Cell::number(count, Unit::COUNT)))
+                .collect(),
+        );
     }
-    report.table("agents", "Events by agent", &["Threshold", "Changes up", "Changes down", "Overshoots up", "Overshoots down"], rows);
+    report.table(
+        "agents",
+        "Events by agent",
+        &["Threshold", "Changes up", "Changes down", "Overshoots up", "Overshoots down"],
+        rows,
+    );
     Ok(report)
 }
 
@@ -90,10 +126,14 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn changes_count_from_the_extreme_and_overshoots_from_the_last_event() {
-    let report = run("intrinsic-events", &closes_of(&[100.0, 95.0, 105.0, 112.0, 116.0, 120.0, 109.0, 108.0, 97.0]), "thresholds_pct=10");
-    let found = ["dc_up_1", "os_up_1", "dc_down_1", "os_down_1"].map(|name| events(&report, name));
-    assert_eq!(found, [[2], [4], [7], [8]]);
-}
+    #[test]
+    fn changes_count_from_the_extreme_and_overshoots_from_the_last_event() {
+        let report = run(
+            "intrinsic-events",
+            &closes_of(&[100.0, 95.0, 105.0, 112.0, 116.0, 120.0, 109.0, 108.0, 97.0]),
+            "thresholds_pct=10",
+        );
+        let found = ["dc_up_1", "os_up_1", "dc_down_1", "os_down_1"].map(|name| events(&report, name));
+        assert_eq!(found, [[2], [4], [7], [8]]);
+    }
 }

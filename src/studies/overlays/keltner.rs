@@ -1,5 +1,5 @@
-use crate::studies::frame::*;
 use super::bollinger::{LENGTH, WIDTH};
+use crate::studies::frame::*;
 use crate::ta::{Ema, TrueRange};
 
 pub const STUDY: Study = Study {
@@ -32,10 +32,10 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn the_range_starts_a_bar_after_the_middle() {
-    // The middle is 11 and then 11 + 4 × 2 ÷ 3; the true ranges are 2 and 3.
-    let report = run("keltner", &closes_of(&[10.0, 12.0, 15.0]), "length=2 width=1");
-    assert_all_close(plot(&report, "upper"), &[NAN, NAN, 11.0 + 8.0 / 3.0 + 2.5]);
-}
+    #[test]
+    fn the_range_starts_a_bar_after_the_middle() {
+        // The middle is 11 and then 11 + 4 × 2 ÷ 3; the true ranges are 2 and 3.
+        let report = run("keltner", &closes_of(&[10.0, 12.0, 15.0]), "length=2 width=1");
+        assert_all_close(plot(&report, "upper"), &[NAN, NAN, 11.0 + 8.0 / 3.0 + 2.5]);
+    }
 }

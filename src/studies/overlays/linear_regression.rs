@@ -27,9 +27,12 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn it_ends_on_the_fitted_line() {
-    // Through 1, 2 and 6 the line has mean 3 and slope 2.5.
-    assert_all_close(plot(&run("linear-regression", &closes_of(&[1.0, 2.0, 6.0]), "length=3"), "value"), &[NAN, NAN, 5.5]);
-}
+    #[test]
+    fn it_ends_on_the_fitted_line() {
+        // Through 1, 2 and 6 the line has mean 3 and slope 2.5.
+        assert_all_close(
+            plot(&run("linear-regression", &closes_of(&[1.0, 2.0, 6.0]), "length=3"), "value"),
+            &[NAN, NAN, 5.5],
+        );
+    }
 }

@@ -39,6 +39,10 @@ mod tests {
         // 2·WMA(2) − WMA(4) is 20/3 − 2.9 and then 38/3 − 5.1; Hull weights those 1 to 2.
         assert_close(last("kind=hma length=4"), (20.0 / 3.0 - 2.9 + 2.0 * (38.0 / 3.0 - 5.1)) / 3.0, 1e-12);
         // From 3, with an efficiency of 6 ÷ 8.
-        assert_close(last("kind=kama length=3"), 3.0 + 5.0 * (2.0f64 / 31.0 + 0.75 * (2.0 / 3.0 - 2.0 / 31.0)).powi(2), 1e-12);
+        assert_close(
+            last("kind=kama length=3"),
+            3.0 + 5.0 * (2.0f64 / 31.0 + 0.75 * (2.0 / 3.0 - 2.0 / 31.0)).powi(2),
+            1e-12,
+        );
     }
 }

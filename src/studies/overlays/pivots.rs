@@ -25,11 +25,19 @@ fn run(cx: &Context) -> Result<Report> {
     ];
     for (key, label, mut pivot, prices, glyph) in sides {
         let pivots = prices.map(|price| pivot.next(price));
-        let found: Vec<(usize, f64)> = pivots.iter().copied().enumerate().filter(|(_, price)| !price.is_nan()).collect();
+        let found: Vec<(usize, f64)> =
+            pivots.iter().copied().enumerate().filter(|(_, price)| !price.is_nan()).collect();
         let kind = report.event_kind(key, label, Pane::PRICE, None, Tone::Own(0));
-        found.iter().for_each(|&(bar, price)| report.event(kind, bar, price, format!("The turn was on {}", cx.bars.label(bar - right))));
-        report.draw(Pane::PRICE, Shape::marks(found.iter().map(|&(bar, price)| (bar - right, price)), glyph)).label(label);
-        report.draw(Pane::PRICE, Shape::segments(found.iter().map(|&(bar, price)| [(bar - right, price), (bar, price)]), true));
+        found.iter().for_each(|&(bar, price)| {
+            report.event(kind, bar, price, format!("The turn was on {}", cx.bars.label(bar - right)))
+        });
+        report
+            .draw(Pane::PRICE, Shape::marks(found.iter().map(|&(bar, price)| (bar - right, price)), glyph))
+            .label(label);
+        report.draw(
+            Pane::PRICE,
+            Shape::segments(found.iter().map(|&(bar, price)| [(bar - right, price), (bar, price)]), true),
+        );
         report.plot(Pane::PRICE, key, label, pivots).shown_if(false);
     }
     Ok(report)
@@ -39,10 +47,10 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn a_pivot_is_on_the_bar_that_confirms_it() {
-    let report = run("pivots", &closes_of(&[1.0, 5.0, 3.0, 2.0, 4.0, 6.0]), "left=1 right=2");
-    assert_all_close(plot(&report, "high"), &[NAN, NAN, NAN, 5.0, NAN, NAN]);
-    assert_eq!(events(&report, "low"), [5]);
-}
+    #[test]
+    fn a_pivot_is_on_the_bar_that_confirms_it() {
+        let report = run("pivots", &closes_of(&[1.0, 5.0, 3.0, 2.0, 4.0, 6.0]), "left=1 right=2");
+        assert_all_close(plot(&report, "high"), &[NAN, NAN, NAN, 5.0, NAN, NAN]);
+        assert_eq!(events(&report, "low"), [5]);
+    }
 }

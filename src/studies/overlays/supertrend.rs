@@ -38,7 +38,8 @@ fn run(cx: &Context) -> Result<Report> {
     let lines = columns(cx.bars.iter().map(|bar| as_row(trend.next(&bar))));
     let mut report = Report::captioned(format!("Supertrend {length}, {factor}"));
     draw(&mut report, &lines);
-    let kinds = [("turn_up", "Turned up", Tone::Up), ("turn_down", "Turned down", Tone::Down)].map(|(name, label, tone)| report.event_kind(name, label, Pane::PRICE, Glyph::Dot, tone));
+    let kinds = [("turn_up", "Turned up", Tone::Up), ("turn_down", "Turned down", Tone::Down)]
+        .map(|(name, label, tone)| report.event_kind(name, label, Pane::PRICE, Glyph::Dot, tone));
     draw::crossings(&mut report, kinds, lines[1].iter().map(|&direction| (direction, 0.0)), &lines[0]);
     Ok(report)
 }
@@ -47,11 +48,15 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn it_starts_down_and_flips_when_a_close_breaks_the_line() {
-    // True ranges of 2, 2 and 6 around midpoints of 10, 9 and 14.
-    let report = run("supertrend", &ohlc_of(&[[10., 11., 9., 10.], [9., 10., 8., 9.], [14., 15., 13., 15.]]), "length=1 factor=1");
-    assert_eq!(plot(&report, "supertrend"), [12.0, 11.0, 8.0]);
-    assert_eq!(events(&report, "turn_up"), [2]);
-}
+    #[test]
+    fn it_starts_down_and_flips_when_a_close_breaks_the_line() {
+        // True ranges of 2, 2 and 6 around midpoints of 10, 9 and 14.
+        let report = run(
+            "supertrend",
+            &ohlc_of(&[[10., 11., 9., 10.], [9., 10., 8., 9.], [14., 15., 13., 15.]]),
+            "length=1 factor=1",
+        );
+        assert_eq!(plot(&report, "supertrend"), [12.0, 11.0, 8.0]);
+        assert_eq!(events(&report, "turn_up"), [2]);
+    }
 }

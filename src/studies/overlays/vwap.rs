@@ -1,6 +1,5 @@
 use crate::studies::frame::*;
 
-
 pub const STUDY: Study = Study {
     id: "vwap",
     title: "VWAP",
@@ -9,8 +8,18 @@ pub const STUDY: Study = Study {
     help: "The volume-weighted mean of the source since the anchor period began, with optional bands of its weighted \
            deviation. As this project's own choice, the automatic anchor is the day for intraday bars, the month for \
            daily ones, and else the year. Days begin at midnight in the chart's time zone.",
-    settings: &[Setting::choice("anchor", "Anchor", &["auto: Automatic", "1d: Day", "1w: Week", "1mo: Month", "3mo: Quarter", "1y: Year"]),
-Setting::number("width", "Band width", 0.0).range(0.0, 100.0).slider(0.0, 4.0, 0.1).help("In deviations; 0 draws no bands."), price::SOURCE.starting_as("hlc3"),],
+    settings: &[
+        Setting::choice(
+            "anchor",
+            "Anchor",
+            &["auto: Automatic", "1d: Day", "1w: Week", "1mo: Month", "3mo: Quarter", "1y: Year"],
+        ),
+        Setting::number("width", "Band width", 0.0)
+            .range(0.0, 100.0)
+            .slider(0.0, 4.0, 0.1)
+            .help("In deviations; 0 draws no bands."),
+        price::SOURCE.starting_as("hlc3"),
+    ],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
@@ -33,7 +42,8 @@ fn run(cx: &Context) -> Result<Report> {
                 mean += away * (size / traded);
                 squares += size * away * (price - mean);
             }
-            [0.0, width, -width].map(|side| if traded > 0.0 { mean + side * f64::sqrt(squares / traded) } else { f64::NAN })
+            [0.0, width, -width]
+                .map(|side| if traded > 0.0 { mean + side * f64::sqrt(squares / traded) } else { f64::NAN })
         })
     };
     let [vwap, upper, lower] = columns(cx.bars.periods(0, anchor).flat_map(period));
@@ -49,12 +59,12 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn it_weights_by_volume_and_restarts_with_the_period() {
-    let mut bars = spaced(closes_of(&[10.0, 14.0, 50.0]), "2021-01-30", "1d");
-    bars.volume = Some(vec![3.0, 1.0, 2.0].into());
-    let report = run("vwap", &bars, "width=1");
-    assert_all_close(plot(&report, "vwap"), &[10.0, 11.0, 50.0]);
-    assert_close(plot(&report, "upper")[1], 11.0 + 3f64.sqrt(), 1e-12);
-}
+    #[test]
+    fn it_weights_by_volume_and_restarts_with_the_period() {
+        let mut bars = spaced(closes_of(&[10.0, 14.0, 50.0]), "2021-01-30", "1d");
+        bars.volume = Some(vec![3.0, 1.0, 2.0].into());
+        let report = run("vwap", &bars, "width=1");
+        assert_all_close(plot(&report, "vwap"), &[10.0, 11.0, 50.0]);
+        assert_close(plot(&report, "upper")[1], 11.0 + 3f64.sqrt(), 1e-12);
+    }
 }

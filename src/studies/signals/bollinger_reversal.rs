@@ -18,7 +18,8 @@ pub const STUDY: Study = Study {
 fn run(cx: &Context) -> Result<Report> {
     let (length, width) = (cx.length("length"), cx.number("width"));
     cx.need(length + 1)?;
-    let (mut bands, mut crossings, mut lines) = (bollinger::bands(length, width), [Crossing::default(), Crossing::default()], cx.traces());
+    let (mut bands, mut crossings, mut lines) =
+        (bollinger::bands(length, width), [Crossing::default(), Crossing::default()], cx.traces());
     let mut report = cx.trade(|bar, broker| {
         let [_, upper, lower] = lines.push(bands(bar.close));
         let mut can_decide = true;
@@ -41,14 +42,18 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn the_stop_lasts_one_bar() {
-    // After 6 and 8 the lower band is 6.5. The next bar either reaches it or leaves the order to lapse.
-    let filled = |high: f64| {
-        let bars = ohlc_of(&[[9.0; 4], [6.0; 4], [8.0; 4], [6.0, high, 6.0, 6.0], [7.0; 4]]);
-        fills(&run("bollinger-reversal", &bars, "length=2 width=0.5 tick=0.1 size_mode=units size=1 direction=long"))
-    };
-    assert_eq!(filled(7.0)[0], (3, 1.0, 6.5));
-    assert_eq!(filled(6.4), []);
-}
+    #[test]
+    fn the_stop_lasts_one_bar() {
+        // After 6 and 8 the lower band is 6.5. The next bar either reaches it or leaves the order to lapse.
+        let filled = |high: f64| {
+            let bars = ohlc_of(&[[9.0; 4], [6.0; 4], [8.0; 4], [6.0, high, 6.0, 6.0], [7.0; 4]]);
+            fills(&run(
+                "bollinger-reversal",
+                &bars,
+                "length=2 width=0.5 tick=0.1 size_mode=units size=1 direction=long",
+            ))
+        };
+        assert_eq!(filled(7.0)[0], (3, 1.0, 6.5));
+        assert_eq!(filled(6.4), []);
+    }
 }

@@ -36,10 +36,13 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn it_enters_a_tick_beyond_the_channel() {
-    let inside = [10.0, 11.0, 9.0, 10.0];
-    let bars = ohlc_of(&[inside, inside, inside, inside, [10.0, 12.0, 10.0, 12.0], [12.0, 12.0, 7.0, 8.0]]);
-    assert_eq!(fills(&run("channel-breakout", &bars, "length=2 tick=0.25 size_mode=units size=1")), [(4, 1.0, 11.25), (5, -2.0, 8.75)]);
-}
+    #[test]
+    fn it_enters_a_tick_beyond_the_channel() {
+        let inside = [10.0, 11.0, 9.0, 10.0];
+        let bars = ohlc_of(&[inside, inside, inside, inside, [10.0, 12.0, 10.0, 12.0], [12.0, 12.0, 7.0, 8.0]]);
+        assert_eq!(
+            fills(&run("channel-breakout", &bars, "length=2 tick=0.25 size_mode=units size=1")),
+            [(4, 1.0, 11.25), (5, -2.0, 8.75)]
+        );
+    }
 }

@@ -8,7 +8,12 @@ pub const STUDY: Study = Study {
     summary: "Long when a fast average crosses over a slow one",
     help: "Goes long when the fast average crosses over the slow one, and short when it crosses under. Any kind of \
            moving average can be used.",
-    settings: &[price::AVERAGE_KIND, Setting::length("fast", "Fast", 20), Setting::length("slow", "Slow", 50), price::SOURCE],
+    settings: &[
+        price::AVERAGE_KIND,
+        Setting::length("fast", "Fast", 20),
+        Setting::length("slow", "Slow", 50),
+        price::SOURCE,
+    ],
     inputs: &[],
     assets: None,
     kind: Kind::Signals(run),
@@ -30,9 +35,10 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn it_reverses_at_the_open_after_each_crossing() {
-    let report = run("ma-cross", &closes_of(&[5.0, 4.0, 6.0, 7.0, 3.0, 2.0]), "fast=1 slow=2 size_mode=units size=1");
-    assert_eq!(fills(&report), [(3, 1.0, 7.0), (5, -2.0, 2.0)]);
-}
+    #[test]
+    fn it_reverses_at_the_open_after_each_crossing() {
+        let report =
+            run("ma-cross", &closes_of(&[5.0, 4.0, 6.0, 7.0, 3.0, 2.0]), "fast=1 slow=2 size_mode=units size=1");
+        assert_eq!(fills(&report), [(3, 1.0, 7.0), (5, -2.0, 2.0)]);
+    }
 }

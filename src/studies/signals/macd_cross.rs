@@ -31,10 +31,14 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn it_sells_when_the_histogram_turns_negative() {
-    // The MACD is 3, 3 and 0, against a signal of 3 and 1.
-    let report = run("macd-cross", &closes_of(&[1.0, 2.0, 6.0, 9.0, 6.0, 5.0]), "fast=1 slow=3 signal=2 size_mode=units size=1");
-    assert_eq!(fills(&report), [(5, -1.0, 5.0)]);
-}
+    #[test]
+    fn it_sells_when_the_histogram_turns_negative() {
+        // The MACD is 3, 3 and 0, against a signal of 3 and 1.
+        let report = run(
+            "macd-cross",
+            &closes_of(&[1.0, 2.0, 6.0, 9.0, 6.0, 5.0]),
+            "fast=1 slow=3 signal=2 size_mode=units size=1",
+        );
+        assert_eq!(fills(&report), [(5, -1.0, 5.0)]);
+    }
 }

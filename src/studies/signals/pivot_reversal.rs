@@ -9,7 +9,12 @@ pub const STUDY: Study = Study {
     help: "A pivot high sets a level and arms the long side; a later high above the level disarms it. While armed, it \
            places a buy stop one tick above the level. The short side mirrors this with pivot lows. Disarming cancels \
            nothing. By default it trades a quarter of the equity, at 0.1% commission.",
-    settings: &[Setting::length("left", "Left", 2), Setting::length("right", "Right", 1), trading::SIZE.starting_at(25.0), trading::COMMISSION.starting_at(0.1)],
+    settings: &[
+        Setting::length("left", "Left", 2),
+        Setting::length("right", "Right", 1),
+        trading::SIZE.starting_at(25.0),
+        trading::COMMISSION.starting_at(0.1),
+    ],
     inputs: &[],
     assets: None,
     kind: Kind::Signals(run),
@@ -22,7 +27,8 @@ fn run(cx: &Context) -> Result<Report> {
     let (mut levels, mut armed, mut lines) = ([f64::NAN; 2], [false; 2], cx.traces());
     let mut report = cx.trade(|bar, broker| {
         for (side, edge) in [(Side::Long, bar.high), (Side::Short, bar.low)] {
-            let (pivot, level, armed) = (pivots[side as usize].next(edge), &mut levels[side as usize], &mut armed[side as usize]);
+            let (pivot, level, armed) =
+                (pivots[side as usize].next(edge), &mut levels[side as usize], &mut armed[side as usize]);
             if !pivot.is_nan() {
                 (*level, *armed) = (pivot, true);
             } else if side.sign() * (edge - *level) > 0.0 {
@@ -46,11 +52,11 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn it_buys_a_tick_above_the_pivot_with_its_own_defaults() {
-    let bars = ohlc_of(&[[8.0; 4], [9.0; 4], [12.0; 4], [10.0; 4], [10.0, 14.0, 10.0, 14.0]]);
-    let report = run("pivot-reversal", &bars, "tick=0.5 lot=1");
-    // 25,000 ÷ (10 × 1.001) is 2,497.5.
-    assert_eq!(fills(&report), [(4, 2497.0, 12.5)]);
-}
+    #[test]
+    fn it_buys_a_tick_above_the_pivot_with_its_own_defaults() {
+        let bars = ohlc_of(&[[8.0; 4], [9.0; 4], [12.0; 4], [10.0; 4], [10.0, 14.0, 10.0, 14.0]]);
+        let report = run("pivot-reversal", &bars, "tick=0.5 lot=1");
+        // 25,000 ÷ (10 × 1.001) is 2,497.5.
+        assert_eq!(fills(&report), [(4, 2497.0, 12.5)]);
+    }
 }

@@ -16,9 +16,11 @@ pub const STUDY: Study = Study {
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let (length, source, levels) = (cx.length("length"), cx.source()?, [cx.number("oversold"), cx.number("overbought")]);
+    let (length, source, levels) =
+        (cx.length("length"), cx.source()?, [cx.number("oversold"), cx.number("overbought")]);
     cx.need(length + 2)?;
-    let (mut rsi, mut crossings, mut line) = (Rsi::new(length), [Crossing::default(), Crossing::default()], cx.traces());
+    let (mut rsi, mut crossings, mut line) =
+        (Rsi::new(length), [Crossing::default(), Crossing::default()], cx.traces());
     let mut report = cx.trade(|bar, broker| {
         let [rsi] = line.push([rsi.next(source[bar.index])]);
         let crosses = [0, 1].map(|level| crossings[level].next(rsi, levels[level]));
@@ -39,10 +41,11 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn it_buys_on_leaving_the_oversold_zone() {
-    // The RSI is 0, then 50, then 83 and 50 again.
-    let report = run("rsi-reversal", &closes_of(&[9.0, 8.0, 7.0, 8.0, 10.0, 9.0, 9.5]), "length=2 size_mode=units size=1");
-    assert_eq!(fills(&report), [(4, 1.0, 10.0), (6, -2.0, 9.5)]);
-}
+    #[test]
+    fn it_buys_on_leaving_the_oversold_zone() {
+        // The RSI is 0, then 50, then 83 and 50 again.
+        let report =
+            run("rsi-reversal", &closes_of(&[9.0, 8.0, 7.0, 8.0, 10.0, 9.0, 9.5]), "length=2 size_mode=units size=1");
+        assert_eq!(fills(&report), [(4, 1.0, 10.0), (6, -2.0, 9.5)]);
+    }
 }

@@ -32,9 +32,9 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn the_starting_downtrend_is_no_signal() {
-    let bars = ohlc_of(&[[10., 11., 9., 10.], [9., 10., 8., 9.], [14., 15., 13., 15.], [16.0; 4]]);
-    assert_eq!(fills(&run("supertrend-flip", &bars, "length=1 factor=1 size_mode=units size=1")), [(3, 1.0, 16.0)]);
-}
+    #[test]
+    fn the_starting_downtrend_is_no_signal() {
+        let bars = ohlc_of(&[[10., 11., 9., 10.], [9., 10., 8., 9.], [14., 15., 13., 15.], [16.0; 4]]);
+        assert_eq!(fills(&run("supertrend-flip", &bars, "length=1 factor=1 size_mode=units size=1")), [(3, 1.0, 16.0)]);
+    }
 }

@@ -11,7 +11,13 @@ pub const STUDY: Study = Study {
            and short when it was below the lower level and rises. The entry bar is bar 1. The exit is ordered at the \
            close of the last bar allowed, or from the first bar allowed on an opposite signal, which is this \
            project's own reading. It never reverses.",
-    settings: &[rsi::LENGTH.starting_at(25.0), rsi::OVERBOUGHT.starting_at(61.0), rsi::OVERSOLD.starting_at(42.0), Setting::length("min_hold", "Hold at least", 7), Setting::length("max_hold", "Hold at most", 12),],
+    settings: &[
+        rsi::LENGTH.starting_at(25.0),
+        rsi::OVERBOUGHT.starting_at(61.0),
+        rsi::OVERSOLD.starting_at(42.0),
+        Setting::length("min_hold", "Hold at least", 7),
+        Setting::length("max_hold", "Hold at most", 12),
+    ],
     inputs: &[usual::VIX.required()],
     assets: None,
     kind: Kind::Signals(run),
@@ -33,7 +39,12 @@ fn run(cx: &Context) -> Result<Report> {
         };
         match (broker.side(), signal) {
             (None, Some(side)) => broker.enter(side),
-            (Some(held), _) if broker.bars_held() >= longest || broker.bars_held() >= shortest && signal == Some(held.opposite()) => broker.exit(),
+            (Some(held), _)
+                if broker.bars_held() >= longest
+                    || broker.bars_held() >= shortest && signal == Some(held.opposite()) =>
+            {
+                broker.exit()
+            }
             _ => {}
         }
         !(now + before).is_nan()
@@ -47,15 +58,17 @@ fn run(cx: &Context) -> Result<Report> {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn it_holds_for_the_longest_time_or_until_an_opposite_signal() {
-    // With a length of 1 the RSI is 100 after a rise and 0 after a fall: long at bar 2, and a short signal at bar 5.
-    let (prices, vix) = (closes_of(&[10.0; 9]), closes_of(&[5.0, 9.0, 8.0, 7.0, 6.0, 7.0, 8.0, 9.0, 10.0]));
-    let bars = |settings: &str| {
-        let report = try_run("vix-reversal", &[("", &prices), ("vix", &vix)], &format!("length=1 max_hold=5 {settings}")).unwrap();
-        fills(&report).iter().map(|fill| fill.0).collect::<Vec<_>>()
-    };
-    assert_eq!(bars("min_hold=3"), [3, 6]);
-    assert_eq!(bars("min_hold=4"), [3, 8]);
-}
+    #[test]
+    fn it_holds_for_the_longest_time_or_until_an_opposite_signal() {
+        // With a length of 1 the RSI is 100 after a rise and 0 after a fall: long at bar 2, and a short signal at bar 5.
+        let (prices, vix) = (closes_of(&[10.0; 9]), closes_of(&[5.0, 9.0, 8.0, 7.0, 6.0, 7.0, 8.0, 9.0, 10.0]));
+        let bars = |settings: &str| {
+            let report =
+                try_run("vix-reversal", &[("", &prices), ("vix", &vix)], &format!("length=1 max_hold=5 {settings}"))
+                    .unwrap();
+            fills(&report).iter().map(|fill| fill.0).collect::<Vec<_>>()
+        };
+        assert_eq!(bars("min_hold=3"), [3, 6]);
+        assert_eq!(bars("min_hold=4"), [3, 8]);
+    }
 }

@@ -22,8 +22,14 @@ pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history:
     }
     draw_weights(cx, report, plan, mode, history.weights);
     let growth = |bar: usize| if bar == start { ledger.capital } else { ledger.growth[bar] };
-    let returns: Column = (0..cx.bars.len()).map(|bar| if bar > start { growth(bar) / growth(bar - 1) - 1.0 } else { f64::NAN }).collect();
-    report.plot(RETURNS, "returns", "Return", returns).stroke(Stroke::Histogram).toned_by_sign().shown_if(cx.flag("show_returns"));
+    let returns: Column = (0..cx.bars.len())
+        .map(|bar| if bar > start { growth(bar) / growth(bar - 1) - 1.0 } else { f64::NAN })
+        .collect();
+    report
+        .plot(RETURNS, "returns", "Return", returns)
+        .stroke(Stroke::Histogram)
+        .toned_by_sign()
+        .shown_if(cx.flag("show_returns"));
     report.plot(Pane::EQUITY, "equity", "Equity", ledger.equity.clone()).shown_if(false);
     if let Some(drawdown) = report.backtest.as_ref().map(Backtest::drawdown) {
         report.plot(Pane::DRAWDOWN, "drawdown", "Drawdown", drawdown).shown_if(false);
@@ -35,13 +41,33 @@ pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history:
     for rebalance in &history.rebalances {
         let cause = rebalance.trigger.map_or_else(
             || "The period began".to_owned(),
-            |(asset, weight)| format!("{} reached {}, against a target of {}", plan.assets[asset].name, share(weight), share(plan.targets[asset])),
+            |(asset, weight)| {
+                format!(
+                    "{} reached {}, against a target of {}",
+                    plan.assets[asset].name,
+                    share(weight),
+                    share(plan.targets[asset])
+                )
+            },
         );
-        let fills = ledger.fills[ledger.fills.partition_point(|fill| fill.bar < rebalance.bar)..].iter().take_while(|fill| fill.bar == rebalance.bar);
+        let fills = ledger.fills[ledger.fills.partition_point(|fill| fill.bar < rebalance.bar)..]
+            .iter()
+            .take_while(|fill| fill.bar == rebalance.bar);
         let traded: Vec<String> = fills
-            .map(|fill| format!("{} {}", ledger.assets[fill.asset], Cell::change(fill.quantity * fill.price * ledger.point_value, Unit::Money).shown(0).text))
+            .map(|fill| {
+                format!(
+                    "{} {}",
+                    ledger.assets[fill.asset],
+                    Cell::change(fill.quantity * fill.price * ledger.point_value, Unit::Money).shown(0).text
+                )
+            })
             .collect();
-        report.event(kind, rebalance.bar, ledger.equity[rebalance.bar], format!("{cause}. {}", traded.join(", ")).trim_end());
+        report.event(
+            kind,
+            rebalance.bar,
+            ledger.equity[rebalance.bar],
+            format!("{cause}. {}", traded.join(", ")).trim_end(),
+        );
     }
     if let Some(glyph) = glyph.filter(|_| cx.choice("weights_display") == "lines") {
         let triggers = history.rebalances.iter().filter_map(|rebalance| Some((rebalance.bar, rebalance.trigger?.1)));
@@ -49,11 +75,21 @@ pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history:
     }
 
     let longest = cx.job.subjects.iter().map(Bars::len).max().unwrap_or(0);
-    let left_out = if longest > cx.bars.len() { format!(" ({} of the longest file are left out)", text::count(longest - cx.bars.len(), "bar")) } else { String::new() };
-    report.notes.push(format!("All assets have {} in common, from {}{left_out}. It trades at the close that it observed.", text::count(cx.bars.len(), "bar"), cx.bars.span_label()));
+    let left_out = if longest > cx.bars.len() {
+        format!(" ({} of the longest file are left out)", text::count(longest - cx.bars.len(), "bar"))
+    } else {
+        String::new()
+    };
+    report.notes.push(format!(
+        "All assets have {} in common, from {}{left_out}. It trades at the close that it observed.",
+        text::count(cx.bars.len(), "bar"),
+        cx.bars.span_label()
+    ));
     if !ledger.flows.is_empty() {
         let total = ledger.flows.iter().map(|flow| flow.1).sum();
-        report.figure("Deposits", "net_deposits", "Paid in, net", Cell::change(total, Unit::Money)).help("Deposits less withdrawals, without the first capital.");
+        report
+            .figure("Deposits", "net_deposits", "Paid in, net", Cell::change(total, Unit::Money))
+            .help("Deposits less withdrawals, without the first capital.");
     }
 }
 
@@ -66,15 +102,30 @@ fn draw_weights(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, weig
         if stacked {
             line.stroke(Stroke::Legend);
             let above = below.with(&weights, |below, weight| below + weight);
-            report.draw(WEIGHTS, Shape::Band { upper: above.clone(), lower: std::mem::replace(&mut below, above), opacity: 0.6 }).tone(tone(asset));
+            report
+                .draw(
+                    WEIGHTS,
+                    Shape::Band { upper: above.clone(), lower: std::mem::replace(&mut below, above), opacity: 0.6 },
+                )
+                .tone(tone(asset));
         }
         if mode == Mode::Bracket {
-            let [upper, lower] = [1.0, -1.0].map(|side| (plan.targets[asset] + side * plan.bands[asset]).clamp(0.0, 1.0)).map(|edge| weights.map(|weight| weight * 0.0 + edge));
-            report.plot(WEIGHTS, &format!("upper_{number}"), &format!("{name}, upper band"), upper.clone()).shown_if(false);
-            report.plot(WEIGHTS, &format!("lower_{number}"), &format!("{name}, lower band"), lower.clone()).shown_if(false);
+            let [upper, lower] = [1.0, -1.0]
+                .map(|side| (plan.targets[asset] + side * plan.bands[asset]).clamp(0.0, 1.0))
+                .map(|edge| weights.map(|weight| weight * 0.0 + edge));
+            report
+                .plot(WEIGHTS, &format!("upper_{number}"), &format!("{name}, upper band"), upper.clone())
+                .shown_if(false);
+            report
+                .plot(WEIGHTS, &format!("lower_{number}"), &format!("{name}, lower band"), lower.clone())
+                .shown_if(false);
             if !stacked {
                 // Equal weights have the same band, and its colours would mix to mud.
-                let twins = || (0..plan.targets.len()).filter(|&other| (plan.targets[other], plan.bands[other]) == (plan.targets[asset], plan.bands[asset]));
+                let twins = || {
+                    (0..plan.targets.len()).filter(|&other| {
+                        (plan.targets[other], plan.bands[other]) == (plan.targets[asset], plan.bands[asset])
+                    })
+                };
                 if twins().next() == Some(asset) {
                     let tint = if twins().count() > 1 { Tone::Muted } else { tone(asset) };
                     report.draw(WEIGHTS, Shape::Band { upper, lower, opacity: 0.14 }).tone(tint);
@@ -89,7 +140,8 @@ fn draw_weights(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, weig
 /// Runs every mode, for the table, and draws the usual ones beside the chosen one.
 pub fn compare(cx: &Context, report: &mut Report, plan: &Plan, chosen: Mode) -> Result<()> {
     let Some(own) = report.backtest.clone().filter(|_| cx.choice("compare") != "off") else { return Ok(()) };
-    let metrics = ["net_profit", "cagr", "annual_volatility", "max_drawdown", "sharpe", "turnover", "fees"].map(Metric::named);
+    let metrics =
+        ["net_profit", "cagr", "annual_volatility", "max_drawdown", "sharpe", "turnover", "fees"].map(Metric::named);
     let (mut rows, mut color) = (Vec::new(), 3);
     for (mode, key, name) in Mode::ALL {
         let History { ledger, rebalances, .. } = plan.simulate(mode, false)?;
@@ -108,9 +160,14 @@ pub fn compare(cx: &Context, report: &mut Report, plan: &Plan, chosen: Mode) -> 
             report.plot(RELATIVE, &format!("lead_{key}"), name, lead).tone(Tone::Own(color));
             report.level(RELATIVE, 0.0);
         }
-        report.plot(Pane::EQUITY, &format!("equity_{key}"), name, equity).tone(Tone::Own(color)).stroke(Stroke::Thin).shown_if(cx.choice("compare") == "curves");
+        report
+            .plot(Pane::EQUITY, &format!("equity_{key}"), name, equity)
+            .tone(Tone::Own(color))
+            .stroke(Stroke::Thin)
+            .shown_if(cx.choice("compare") == "curves");
     }
-    let headings: Vec<&str> = ["Mode", "Rebalances"].into_iter().chain(metrics.iter().flatten().map(|metric| metric.label)).collect();
+    let headings: Vec<&str> =
+        ["Mode", "Rebalances"].into_iter().chain(metrics.iter().flatten().map(|metric| metric.label)).collect();
     report.table("modes", "Ways to rebalance", &headings, rows);
     Ok(())
 }

@@ -24,14 +24,37 @@ pub const STUDY: Study = Study {
            deposit buys at the target weights and a withdrawal sells in proportion to the holdings; the metrics stay \
            time-weighted, and a money-weighted return is added.",
     settings: &[
-        Setting::text("weights", "Weights", SettingKind::Weights, "").at_least(0.0).or_blank("equal").help("One for each asset. They are scaled to sum to 1, less the cash."),
-        Setting::choice("rebalance", "Rebalance", &["bracket: Outside a band", "none: Never", "daily", "weekly", "monthly", "quarterly", "yearly"]),
-        Setting::number("band_pct", "Band %", 5.0).range(0.0, 1000.0).slider(0.5, 30.0, 0.5).when("rebalance", &["bracket"]),
-        Setting::choice("band_kind", "Band is", &["absolute: Points of weight", "relative: Share of target"]).when("rebalance", &["bracket"]),
+        Setting::text("weights", "Weights", SettingKind::Weights, "")
+            .at_least(0.0)
+            .or_blank("equal")
+            .help("One for each asset. They are scaled to sum to 1, less the cash."),
+        Setting::choice(
+            "rebalance",
+            "Rebalance",
+            &["bracket: Outside a band", "none: Never", "daily", "weekly", "monthly", "quarterly", "yearly"],
+        ),
+        Setting::number("band_pct", "Band %", 5.0)
+            .range(0.0, 1000.0)
+            .slider(0.5, 30.0, 0.5)
+            .when("rebalance", &["bracket"]),
+        Setting::choice("band_kind", "Band is", &["absolute: Points of weight", "relative: Share of target"])
+            .when("rebalance", &["bracket"]),
         Setting::number("cash_weight_pct", "Cash %", 0.0).range(0.0, 100.0).slider(0.0, 100.0, 1.0),
-        Setting::number("deposit", "Amount", 0.0).under(FLOWS).help("Paid in on the first bar of each period. A negative amount is withdrawn."),
-        Setting::choice("deposit_period", "Every", &["monthly: Month", "weekly: Week", "quarterly: Quarter", "yearly: Year"]).under(FLOWS),
-        Setting::choice("compare", "Other modes", &["curves: As equity curves", "relative: Against this one", "table: In the table only", "off"]).under("Display"),
+        Setting::number("deposit", "Amount", 0.0)
+            .under(FLOWS)
+            .help("Paid in on the first bar of each period. A negative amount is withdrawn."),
+        Setting::choice(
+            "deposit_period",
+            "Every",
+            &["monthly: Month", "weekly: Week", "quarterly: Quarter", "yearly: Year"],
+        )
+        .under(FLOWS),
+        Setting::choice(
+            "compare",
+            "Other modes",
+            &["curves: As equity curves", "relative: Against this one", "table: In the table only", "off"],
+        )
+        .under("Display"),
         Setting::choice("weights_display", "Weights", &["lines: Lines with bands", "stacked"]).under("Display"),
         Setting::flag("show_returns", "Returns per bar", true).under("Display"),
         Setting::flag("show_fills", "Mark rebalances", true).under("Display"),
@@ -45,23 +68,36 @@ pub const STUDY: Study = Study {
 /// Not a side column, a list of dates or an economic release.
 fn is_investable(series: &Series) -> bool {
     let inputs = || crate::studies::CATALOGUE.iter().flat_map(|study| study.inputs);
-    let is_release = || inputs().any(|input| input.timing != join::Timing::BarEnd && input.recognises(series).is_some());
+    let is_release =
+        || inputs().any(|input| input.timing != join::Timing::BarEnd && input.recognises(series).is_some());
     !series.is_side && series.close.is_some() && series.interval.length() <= Interval::MONTHLY.length() && !is_release()
 }
 
 fn common_bars(assets: &[Bars]) -> Result<Vec<Bars>> {
-    let described = |describe: fn(&Bars) -> String| text::list(assets.iter().map(|asset| format!("{} ({})", source_name(asset), describe(asset))), "and");
-    let apart = || Error::new(format!("The assets have no bar in common: {}. Use files that overlap.", described(Bars::span_label)));
+    let described = |describe: fn(&Bars) -> String| {
+        text::list(assets.iter().map(|asset| format!("{} ({})", source_name(asset), describe(asset))), "and")
+    };
+    let apart = || {
+        Error::new(format!(
+            "The assets have no bar in common: {}. Use files that overlap.",
+            described(Bars::span_label)
+        ))
+    };
     let common = join::common(assets).ok_or_else(apart)?;
-    let longest = assets.iter().map(|asset| asset.interval).max_by_key(|interval| interval.length()).unwrap_or(Interval::DAILY);
+    let longest =
+        assets.iter().map(|asset| asset.interval).max_by_key(|interval| interval.length()).unwrap_or(Interval::DAILY);
     if assets.iter().any(|asset| asset.interval != longest) {
         let lengths = described(|asset| asset.interval.to_string());
-        return Err(Error::new(format!("The assets' bars differ in length: {lengths}. Set the chart's timeframe to {longest}.")));
+        return Err(Error::new(format!(
+            "The assets' bars differ in length: {lengths}. Set the chart's timeframe to {longest}."
+        )));
     }
     for asset in &common {
         if let Some(bar) = asset.close.iter().position(|&close| close <= 0.0) {
             let (name, day) = (source_name(asset), asset.label(bar));
-            return Err(Error::new(format!("{name} closes at or below zero on {day}, so it cannot be held at a weight. Leave it out.")));
+            return Err(Error::new(format!(
+                "{name} closes at or below zero on {day}, so it cannot be held at a weight. Leave it out."
+            )));
         }
     }
     Ok(common)
@@ -75,8 +111,12 @@ fn source_name(asset: &Bars) -> String {
 fn targets(cx: &Context, assets: &[Bars]) -> Result<Vec<f64>> {
     let weights = if cx.choice("weights").is_empty() { vec![1.0; assets.len()] } else { cx.numbers("weights") };
     if weights.len() != assets.len() {
-        let (given, names) = (text::count(weights.len(), "number"), text::list(assets.iter().map(|asset| &asset.name), "and"));
-        return Err(Error::at("weights", format!("has {given} for {}: {names}. Give one for each.", text::count(assets.len(), "asset"))));
+        let (given, names) =
+            (text::count(weights.len(), "number"), text::list(assets.iter().map(|asset| &asset.name), "and"));
+        return Err(Error::at(
+            "weights",
+            format!("has {given} for {}: {names}. Give one for each.", text::count(assets.len(), "asset")),
+        ));
     }
     match weights.iter().sum::<f64>() {
         0.0 => Err(Error::at("weights", "sum to zero. Give some asset a weight.")),
@@ -95,7 +135,9 @@ fn run(cx: &Context) -> Result<Report> {
         bands: targets.iter().map(band).collect(),
         targets,
         start: cx.first_bar()?.unwrap_or(0),
-        deposits: Some(cx.number("deposit")).filter(|&amount| amount != 0.0).zip(Mode::named(cx.choice("deposit_period")).period()),
+        deposits: Some(cx.number("deposit"))
+            .filter(|&amount| amount != 0.0)
+            .zip(Mode::named(cx.choice("deposit_period")).period()),
         assets: &assets,
     };
     let mode = Mode::named(cx.choice("rebalance"));

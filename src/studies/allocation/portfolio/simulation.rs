@@ -95,7 +95,8 @@ impl Close<'_> {
     /// solves V = budget − the cost of the trades that V calls for.
     fn invest(&mut self, shares: &[f64], budget: f64, adding: bool, reason: &'static str) {
         let least = DUST * self.equity();
-        let change = |asset: usize, invested: f64| shares[asset] * invested - if adding { 0.0 } else { self.holding(asset) };
+        let change =
+            |asset: usize, invested: f64| shares[asset] * invested - if adding { 0.0 } else { self.holding(asset) };
         // Whoever is traded at all pays the fee for an order, so that the cost does not jump as V settles.
         let moves = |asset: &usize| change(*asset, budget).abs() > least;
         if !(0..shares.len()).any(|asset| moves(&asset)) {
@@ -104,12 +105,20 @@ impl Close<'_> {
         let involved = |asset: &usize| shares[*asset] > 0.0 || moves(asset);
         let mut invested = budget;
         for _ in 0..100 {
-            let next = (budget - (0..shares.len()).filter(involved).map(|asset| self.cost(asset, change(asset, invested))).sum::<f64>()).max(0.0);
+            let next = (budget
+                - (0..shares.len())
+                    .filter(involved)
+                    .map(|asset| self.cost(asset, change(asset, invested)))
+                    .sum::<f64>())
+            .max(0.0);
             if std::mem::replace(&mut invested, next) == next {
                 break;
             }
         }
-        let mut orders: Vec<(usize, f64)> = (0..shares.len()).map(|asset| (asset, change(asset, invested))).filter(|order| order.1.abs() > least).collect();
+        let mut orders: Vec<(usize, f64)> = (0..shares.len())
+            .map(|asset| (asset, change(asset, invested)))
+            .filter(|order| order.1.abs() > least)
+            .collect();
         // Sales come first, and pay for the purchases.
         orders.sort_by_key(|order| order.1 > 0.0);
         for (asset, value) in orders {
@@ -142,7 +151,8 @@ impl Close<'_> {
     }
 
     fn breach(&self) -> Option<(usize, f64)> {
-        let excess = |&(asset, weight): &(usize, f64)| (weight - self.plan.targets[asset]).abs() - self.plan.bands[asset];
+        let excess =
+            |&(asset, weight): &(usize, f64)| (weight - self.plan.targets[asset]).abs() - self.plan.bands[asset];
         self.weights().enumerate().filter(|each| excess(each) > DUST).max_by(|a, b| excess(a).total_cmp(&excess(b)))
     }
 }
@@ -150,9 +160,21 @@ impl Close<'_> {
 impl Plan<'_> {
     pub fn simulate(&self, mode: Mode, with_weights: bool) -> Result<History> {
         let (bars, count) = (&self.assets[0], self.assets.len());
-        let first_bars = |period: Option<Interval>| period.into_iter().flat_map(|period| bars.periods(self.start, period).skip(1)).map(|(_, run)| run.start).peekable();
-        let (mut calendar, mut paydays) = (first_bars(mode.period()), first_bars(self.deposits.map(|deposits| deposits.1)));
-        let mut now = Close { plan: self, account: Account::new(self.costs[0].clone(), count, bars.len()), bar: 0, prices: vec![0.0; count] };
+        let first_bars = |period: Option<Interval>| {
+            period
+                .into_iter()
+                .flat_map(|period| bars.periods(self.start, period).skip(1))
+                .map(|(_, run)| run.start)
+                .peekable()
+        };
+        let (mut calendar, mut paydays) =
+            (first_bars(mode.period()), first_bars(self.deposits.map(|deposits| deposits.1)));
+        let mut now = Close {
+            plan: self,
+            account: Account::new(self.costs[0].clone(), count, bars.len()),
+            bar: 0,
+            prices: vec![0.0; count],
+        };
         let mut weights = vec![vec![f64::NAN; bars.len()]; if with_weights { count } else { 0 }];
         let mut rebalances = Vec::new();
         for bar in self.start..bars.len() {
@@ -178,7 +200,8 @@ impl Plan<'_> {
             }
             weights.iter_mut().zip(now.weights()).for_each(|(column, weight)| column[bar] = weight);
         }
-        let ledger = now.account.finish(self.assets.iter().map(|asset| asset.name.clone()).collect(), bars.len(), &now.prices);
+        let ledger =
+            now.account.finish(self.assets.iter().map(|asset| asset.name.clone()).collect(), bars.len(), &now.prices);
         Ok(History { ledger: ledger.ok_or_else(|| Error::at("from", "is after the last bar."))?, rebalances, weights })
     }
 }

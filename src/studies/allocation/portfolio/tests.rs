@@ -19,7 +19,10 @@ fn metric(report: &Report, key: &str) -> f64 {
 #[test]
 fn a_weight_outside_its_band_brings_all_back_and_says_why() {
     // 600 and 400 become 630 and 400, which is inside, and then 300 and 400, which is not.
-    let report = portfolio(&pair(&[100.0, 105.0, 50.0], &[10.0; 3]), "weights=60/40 capital=1000 band_kind=relative band_pct=10");
+    let report = portfolio(
+        &pair(&[100.0, 105.0, 50.0], &[10.0; 3]),
+        "weights=60/40 capital=1000 band_kind=relative band_pct=10",
+    );
     assert_eq!(events(&report, "rebalance"), [2]);
     assert_eq!(report.events[0].detail, "BB reached 57.1%, against a target of 40.0%. BB −120.00, AA +120.00");
     assert_all_close(plot(&report, "weight_1"), &[0.6, 630.0 / 1030.0, 0.6]);
@@ -39,7 +42,11 @@ fn deposits_leave_the_metrics_time_weighted() {
     assert_all_close(&ledger(&report).equity, &[100.0, 300.0, 250.0]);
     assert_close(metric(&report, "net_profit"), 0.0, 1e-12);
     // 100 g² + 100 g = 150, in years of 365 days.
-    assert_close(metric(&report, "money_weighted_return"), ((7f64.sqrt() - 1.0) / 2.0).powf(365.25 / 365.0) - 1.0, 1e-12);
+    assert_close(
+        metric(&report, "money_weighted_return"),
+        ((7f64.sqrt() - 1.0) / 2.0).powf(365.25 / 365.0) - 1.0,
+        1e-12,
+    );
 }
 
 #[test]

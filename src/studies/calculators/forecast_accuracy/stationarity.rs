@@ -29,7 +29,10 @@ pub fn autocorrelations(values: &[f64], lags: usize) -> Vec<Measured> {
 pub fn dickey_fuller(values: &[f64], lags: usize) -> Measured {
     let changes: Vec<f64> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
     let rows = changes.len().saturating_sub(lags);
-    let freedom = rows.checked_sub(lags + 2).filter(|&freedom| freedom > 0).ok_or("The series is too short for this many lags.")?;
+    let freedom = rows
+        .checked_sub(lags + 2)
+        .filter(|&freedom| freedom > 0)
+        .ok_or("The series is too short for this many lags.")?;
     if changes.iter().all(|&change| change == 0.0) {
         return Err(CONSTANT);
     }

@@ -11,24 +11,42 @@ pub const STUDY: Study = Study {
     id: "kelly-size",
     title: "Kelly position size",
     family: Family::Calculators,
-    summary: "From a win rate and average trades to shares, coins, lots or contracts.",
-    help: "Kelly's fraction is p − q ÷ b, for a win rate p, its complement q, and the payoff b of the average win over the average loss. It is scaled down for a record of fewer than 100 trades, and again by the mode. The position spends that share of the account. Kelly's formula is really about the share that is lost on a losing trade, so with a stop the size that risks that share is shown too.",
+    summary: "From a win rate and average trades to shares, coins, lots or contracts",
+    help: "Kelly's fraction is p − q ÷ b, for a win rate p, its complement q, and the payoff b of the average win \
+        over the average loss. It is scaled down for a record of fewer than 100 trades, and again by the mode. The \
+        position spends that share of the account. Kelly's formula is really about the share that is lost on a \
+        losing trade, so with a stop the size that risks that share is shown too.",
     settings: &[
-        Setting::number("win_rate_pct", "Win rate %", 55.0).range(0.0, 100.0).slider(0.0, 100.0, 0.5).filled_from("win_rate", 100.0),
+        Setting::number("win_rate_pct", "Win rate %", 55.0)
+            .range(0.0, 100.0)
+            .slider(0.0, 100.0, 0.5)
+            .filled_from("win_rate", 100.0),
         amount("average_win", "Average win", 150.0).filled_from("average_win", 1.0),
         amount("average_loss", "Average loss", 100.0).filled_from("average_loss", -1.0),
         Setting::integer("trades", "Trades", 100).slider(0.0, 300.0, 1.0).filled_from("trade_count", 1.0),
         amount("account", "Account", 100_000.0),
         Setting::choice("mode", "Mode", &["half: Half Kelly", "full: Full Kelly", "quarter: Quarter Kelly"]),
         Setting::choice("asset", "Asset", &["stock", "crypto", "forex", "futures"]),
-        amount("price", "Price", 0.0).or_blank("the last close").help("For forex: what one unit of the base currency costs in the account's."),
+        amount("price", "Price", 0.0)
+            .or_blank("the last close")
+            .help("For forex: what one unit of the base currency costs in the account's."),
         amount("margin", "Margin", 12_000.0).when("asset", &["futures"]).help("For one contract."),
         amount("tick_size", "Tick size", 0.25).when("asset", &["futures"]),
         amount("tick_value", "Tick value", 12.5).when("asset", &["futures"]),
-        amount("pip_value", "Pip value", 10.0).when("asset", &["forex"]).help("For one lot, in the account's currency."),
-        amount("stop", "Stop", 0.0).or_blank("none").help("Its distance: in money a share or coin, in pips for forex, in ticks for futures."),
-        Setting::number("max_drawdown_pct", "Worst drawdown %", 0.0).range(0.0, 1e6).or_blank("unknown").filled_from("max_drawdown", -100.0).help("Gives the risk when there is no stop."),
-        Setting::number("cost", "Cost a trade", 0.0).at_least(0.0).help("Taken off each win and added to each loss. A backtest's figures have their costs in them already."),
+        amount("pip_value", "Pip value", 10.0)
+            .when("asset", &["forex"])
+            .help("For one lot, in the account's currency."),
+        amount("stop", "Stop", 0.0)
+            .or_blank("none")
+            .help("Its distance: in money a share or coin, in pips for forex, in ticks for futures."),
+        Setting::number("max_drawdown_pct", "Worst drawdown %", 0.0)
+            .range(0.0, 1e6)
+            .or_blank("unknown")
+            .filled_from("max_drawdown", -100.0)
+            .help("Gives the risk when there is no stop."),
+        Setting::number("cost", "Cost a trade", 0.0)
+            .at_least(0.0)
+            .help("Taken off each win and added to each loss. A backtest's figures have their costs in them already."),
     ],
     inputs: &[],
     assets: None,
@@ -44,7 +62,8 @@ fn run(settings: &Settings, chart: Option<&Context>) -> Result<Report> {
     let payoff = win / loss;
     let (kelly, confidence) = (wins - (1.0 - wins) / payoff, f64::min(trades / 100.0, 1.0));
     let adjusted = kelly.max(0.0) * (confidence + 0.25 * (1.0 - confidence));
-    let fraction = adjusted * MODES.iter().find(|mode| mode.0.eq_ignore_ascii_case(settings.choice("mode"))).map_or(1.0, |mode| mode.1);
+    let fraction = adjusted
+        * MODES.iter().find(|mode| mode.0.eq_ignore_ascii_case(settings.choice("mode"))).map_or(1.0, |mode| mode.1);
     let mut report = Report::default();
     for (key, label, value, unit, help) in [
         ("expectancy", "Expectancy", wins * win - (1.0 - wins) * loss, Unit::RATIO, "The mean result of a trade."),
@@ -71,10 +90,15 @@ fn run(settings: &Settings, chart: Option<&Context>) -> Result<Report> {
 const MODES: [(&str, f64); 3] = [("Full", 1.0), ("Half", 0.5), ("Quarter", 0.25)];
 
 fn growth(wins: f64, payoff: f64, kelly: f64) -> Curve {
-    let at = |risked: f64| [risked, libm::expm1(wins * libm::log1p(payoff * risked) + (1.0 - wins) * libm::log1p(-risked))];
+    let at =
+        |risked: f64| [risked, libm::expm1(wins * libm::log1p(payoff * risked) + (1.0 - wins) * libm::log1p(-risked))];
     let reach = if kelly > 0.0 { f64::min(2.3 * kelly, 0.99) } else { 0.25 };
-    let curve = Curve::new("growth", "Growth a trade", "Share of the account at risk", Unit::Fraction(1), Unit::SHARE).with("Growth", TraceStyle::Line, Tone::Own(0), Curve::steps(0.0, reach).map(at));
-    MODES.iter().filter(|_| kelly > 0.0).fold(curve, |curve, (label, share)| curve.with(label, TraceStyle::Point, Tone::Text, [at(kelly * share)]))
+    let curve = Curve::new("growth", "Growth a trade", "Share of the account at risk", Unit::Fraction(1), Unit::SHARE)
+        .with("Growth", TraceStyle::Line, Tone::Own(0), Curve::steps(0.0, reach).map(at));
+    MODES
+        .iter()
+        .filter(|_| kelly > 0.0)
+        .fold(curve, |curve, (label, share)| curve.with(label, TraceStyle::Point, Tone::Text, [at(kelly * share)]))
 }
 
 #[cfg(test)]
@@ -98,13 +122,21 @@ mod tests {
 
     #[test]
     fn costs_and_a_short_record_shrink_the_fraction() {
-        assert_all_close(&figures("cost=25 trades=20 mode=full", ["payoff", "kelly", "fraction", "expectancy"]), &[1.0, 0.1, 0.04, 12.5]);
+        assert_all_close(
+            &figures("cost=25 trades=20 mode=full", ["payoff", "kelly", "fraction", "expectancy"]),
+            &[1.0, 0.1, 0.04, 12.5],
+        );
         assert!(refusal("kelly-size", &[], "cost=150").contains("takes all of the average win"));
     }
 
     #[test]
     fn warns_of_few_trades_large_sizes_and_no_size() {
-        for (settings, words) in [("trades=29", "Fewer than 30"), ("win_rate_pct=90 mode=full", "more than half"), ("win_rate_pct=10", "no edge"), ("price=1e6", "smallest unit")] {
+        for (settings, words) in [
+            ("trades=29", "Fewer than 30"),
+            ("win_rate_pct=90 mode=full", "more than half"),
+            ("win_rate_pct=10", "no edge"),
+            ("price=1e6", "smallest unit"),
+        ] {
             assert!(try_run("kelly-size", &[], settings).unwrap().warnings[0].contains(words));
         }
     }

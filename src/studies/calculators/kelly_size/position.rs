@@ -24,19 +24,36 @@ pub fn size(report: &mut Report, settings: &Settings, chart: Option<&Context>, f
     let scale = 10f64.powi(decimals.into());
     // The nudge keeps an exact fit from being rounded away.
     let within = |each: f64| (fraction * account / each * scale * (1.0 + 1e-12)).floor() / scale;
-    let priced = |value: f64, unit: Unit| Cell::measured(Some(value).filter(|value| value.is_finite()).ok_or("Type a price, or open a file."), unit);
+    let priced = |value: f64, unit: Unit| {
+        Cell::measured(Some(value).filter(|value| value.is_finite()).ok_or("Type a price, or open a file."), unit)
+    };
     let (units, stop) = (within(outlay), settings.maybe("stop").map(|stop| stop * step));
     report.figure("Position", "budget", "To spend", Cell::number(fraction * account, Unit::RATIO));
     report.figure("Position", "units", noun, priced(units, Unit::Fixed(decimals)));
-    report.figure("Position", "outlay", if asset == "futures" { "Margin used" } else { "Spent" }, priced(units * outlay, Unit::RATIO));
+    report.figure(
+        "Position",
+        "outlay",
+        if asset == "futures" { "Margin used" } else { "Spent" },
+        priced(units * outlay, Unit::RATIO),
+    );
     report.figure("Position", "position_value", "Position value", priced(units * worth, Unit::RATIO));
-    let risk = stop.or(settings.maybe("max_drawdown_pct").map(|percent| worth * percent / 100.0)).map(|each| units * each);
-    let at_risk = |of: f64, unit: Unit| risk.map_or(Cell::Undefined("Give a stop, or the worst drawdown."), |risk| priced(risk / of, unit));
-    report.figure("Risk", "risk", if stop.is_some() { "Lost at the stop" } else { "Lost in the worst drawdown" }, at_risk(1.0, Unit::RATIO));
+    let risk =
+        stop.or(settings.maybe("max_drawdown_pct").map(|percent| worth * percent / 100.0)).map(|each| units * each);
+    let at_risk = |of: f64, unit: Unit| {
+        risk.map_or(Cell::Undefined("Give a stop, or the worst drawdown."), |risk| priced(risk / of, unit))
+    };
+    report.figure(
+        "Risk",
+        "risk",
+        if stop.is_some() { "Lost at the stop" } else { "Lost in the worst drawdown" },
+        at_risk(1.0, Unit::RATIO),
+    );
     report.figure("Risk", "risk_share", "Of the account", at_risk(account, Unit::SHARE));
     if let Some(stop) = stop {
         let cell = Cell::number(within(stop), Unit::Fixed(decimals));
-        report.figure("Risk", "units_at_risk", "Size that risks the fraction", cell).help("What Kelly's formula means. It may cost more than the account holds.");
+        report
+            .figure("Risk", "units_at_risk", "Size that risks the fraction", cell)
+            .help("What Kelly's formula means. It may cost more than the account holds.");
     }
     Ok(units)
 }

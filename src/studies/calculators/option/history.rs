@@ -3,7 +3,14 @@
 use crate::series::{Bars, calendar};
 use libm::log;
 
-pub const ESTIMATORS: &[&str] = &["close: Close to close", "parkinson: Parkinson", "garman_klass: Garman–Klass", "rogers_satchell: Rogers–Satchell", "yang_zhang: Yang–Zhang", "ewma: EWMA"];
+pub const ESTIMATORS: &[&str] = &[
+    "close: Close to close",
+    "parkinson: Parkinson",
+    "garman_klass: Garman–Klass",
+    "rogers_satchell: Rogers–Satchell",
+    "yang_zhang: Yang–Zhang",
+    "ewma: EWMA",
+];
 
 /// RiskMetrics' weight on the variance so far.
 const DECAY: f64 = 0.94;
@@ -23,7 +30,9 @@ pub fn volatility(bars: &Bars, estimator: &str, length: usize) -> Result<f64, &'
     let change = |bar: usize| log(bars.close[bar] / bars.close[bar - 1]);
     let body = |bar: usize| log(bars.close[bar] / bars.open[bar]);
     let range = |bar: usize| log(bars.high[bar] / bars.low[bar]);
-    let wicks = |bar: usize| [bars.high[bar], bars.low[bar]].map(|tip| log(tip / bars.close[bar]) * log(tip / bars.open[bar])).iter().sum();
+    let wicks = |bar: usize| {
+        [bars.high[bar], bars.low[bar]].map(|tip| log(tip / bars.close[bar]) * log(tip / bars.open[bar])).iter().sum()
+    };
     let per_bar = match estimator {
         "close" => variance(&change),
         "parkinson" => mean(&|bar| range(bar).powi(2)) / (4.0 * log(2.0)),
@@ -39,7 +48,9 @@ pub fn volatility(bars: &Bars, estimator: &str, length: usize) -> Result<f64, &'
             squares.reduce(|so_far, square| DECAY * so_far + (1.0 - DECAY) * square).unwrap_or(f64::NAN)
         }
     };
-    Some((per_bar * bars.periods_per_year()).sqrt()).filter(|value| value.is_finite()).ok_or("It needs prices above zero.")
+    Some((per_bar * bars.periods_per_year()).sqrt())
+        .filter(|value| value.is_finite())
+        .ok_or("It needs prices above zero.")
 }
 
 /// The continuous yield of the last year: how far the adjusted close outgrew the plain one.

@@ -49,9 +49,13 @@ impl Contract {
         let ([asset, cash], spread) = (self.present_values(), self.volatility * self.years.sqrt());
         let d1 = (log(self.spot / self.strike) + (self.rate - self.dividend) * self.years) / spread + spread / 2.0;
         let d2 = d1 - spread;
-        let [held, owed] = [asset * probability(self.sign * d1), cash * probability(self.sign * d2)].map(|leg| self.sign * leg);
+        let [held, owed] =
+            [asset * probability(self.sign * d1), cash * probability(self.sign * d2)].map(|leg| self.sign * leg);
         Terms {
-            of: self, d1, d2, spread,
+            of: self,
+            d1,
+            d2,
+            spread,
             price: f64::max(held - owed, 0.0),
             delta: held / self.spot,
             dual_delta: -owed / self.strike,
@@ -100,8 +104,10 @@ impl Contract {
         let up = (exp((self.rate - self.dividend) * step) - exp(-jump)) / (exp(jump) - exp(-jump));
         let end = |ups: f64| {
             let ways = libm::lgamma(count + 1.0) - libm::lgamma(ups + 1.0) - libm::lgamma(count - ups + 1.0);
-            exp(ways + ups * log(up) + (count - ups) * log(1.0 - up)) * self.payoff(self.spot * exp(jump * (2.0 * ups - count)))
+            exp(ways + ups * log(up) + (count - ups) * log(1.0 - up))
+                * self.payoff(self.spot * exp(jump * (2.0 * ups - count)))
         };
-        (up > 0.0 && up < 1.0).then(|| exp(-self.rate * self.years) * (0..=steps).map(|ups| end(ups as f64)).sum::<f64>())
+        (up > 0.0 && up < 1.0)
+            .then(|| exp(-self.rate * self.years) * (0..=steps).map(|ups| end(ups as f64)).sum::<f64>())
     }
 }

@@ -21,7 +21,12 @@ pub fn curves(contract: Contract, greek: &str) -> [Curve; 3] {
             .with(label, TraceStyle::Line, Tone::Own(0), spots().map(|spot| [spot, of(&at(spot))]))
             .with("Now", TraceStyle::Point, Tone::Text, [[contract.spot, of(&now)]]),
         against_spot("payoff", "A buyer's profit at expiry")
-            .with("Profit", TraceStyle::Line, Tone::Own(0), spots().map(|spot| [spot, contract.payoff(spot) - now.price]))
+            .with(
+                "Profit",
+                TraceStyle::Line,
+                Tone::Own(0),
+                spots().map(|spot| [spot, contract.payoff(spot) - now.price]),
+            )
             .with("Break-even", TraceStyle::Point, Tone::Text, [[contract.strike + contract.sign * now.price, 0.0]]),
     ]
 }
@@ -38,15 +43,26 @@ const MOST_BARS_AHEAD: f64 = 2_000.0;
 
 pub fn cone(report: &mut Report, bars: &Bars, contract: &Contract, chance: f64) {
     if !(0.5..=2.0).contains(&(contract.spot / bars.close.latest())) {
-        return report.notes.push("The spot is far from the chart's last price, so the cone is left off the chart.".to_owned());
+        return report
+            .notes
+            .push("The spot is far from the chart's last price, so the cone is left off the chart.".to_owned());
     }
     let (last, per_year) = (bars.len() - 1, bars.periods_per_year());
     let ahead = (contract.years * per_year).min(MOST_BARS_AHEAD);
     // Squares put more points where the cone curves most.
-    let edge = |side: usize| Curve::steps(0.0, 1.0).map(move |share| share * share * ahead).map(move |bar| (last as f64 + bar, range(contract, chance, bar / per_year)[side]));
+    let edge = |side: usize| {
+        Curve::steps(0.0, 1.0)
+            .map(move |share| share * share * ahead)
+            .map(move |bar| (last as f64 + bar, range(contract, chance, bar / per_year)[side]))
+    };
     let (at, values): (Vec<f64>, Vec<f64>) = edge(1).chain(edge(0).rev()).unzip();
     if values.iter().all(|value| value.is_finite()) {
-        report.draw(Pane::PRICE, Shape::Region { bars: at.into(), values: values.into() }).label(&format!("{}% cone", Unit::Fixed(0).write(chance * 100.0)));
+        report
+            .draw(Pane::PRICE, Shape::Region { bars: at.into(), values: values.into() })
+            .label(&format!("{}% cone", Unit::Fixed(0).write(chance * 100.0)));
     }
-    report.draw(Pane::PRICE, Shape::target(last, last + ahead.ceil() as usize, contract.strike)).tone(Tone::Own(1)).label("Strike");
+    report
+        .draw(Pane::PRICE, Shape::target(last, last + ahead.ceil() as usize, contract.strike))
+        .tone(Tone::Own(1))
+        .label("Strike");
 }

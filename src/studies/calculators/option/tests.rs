@@ -5,7 +5,15 @@ use proptest::prelude::*;
 
 fn contracts() -> impl Strategy<Value = Contract> {
     let parts = (any::<bool>(), 70.0..140.0, 0.1..3.0, -0.02..0.1, 0.0..0.06, 0.1..0.9);
-    parts.prop_map(|(call, strike, years, rate, dividend, volatility)| Contract { sign: if call { 1.0 } else { -1.0 }, spot: 100.0, strike, years, rate, dividend, volatility })
+    parts.prop_map(|(call, strike, years, rate, dividend, volatility)| Contract {
+        sign: if call { 1.0 } else { -1.0 },
+        spot: 100.0,
+        strike,
+        years,
+        rate,
+        dividend,
+        volatility,
+    })
 }
 
 proptest! {
@@ -69,7 +77,11 @@ fn a_price_far_out_of_the_money_keeps_its_digits() {
 fn time_and_rates_follow_their_conventions() {
     let dates = "valuation_date=2021-01-08 expiry=2021-01-15";
     assert_close(figure(dates, "years"), 7.0 / 365.0, 1e-15);
-    assert_close(figure(&format!("{dates} days_per_year=252 hours_per_day=6.5 hours_left=3.25"), "years"), 5.5 / 252.0, 1e-15);
+    assert_close(
+        figure(&format!("{dates} days_per_year=252 hours_per_day=6.5 hours_left=3.25"), "years"),
+        5.5 / 252.0,
+        1e-15,
+    );
     assert_close(figure("rate_pct=10 compounding=annual", "rate"), 1.1f64.ln(), 1e-15);
 }
 
@@ -80,7 +92,10 @@ fn the_chart_gives_spot_volatility_dividend_and_rate() {
     let (prices, yields) = (Series { adj_close: Some(adjusted), ..closes_of(&closes) }, closes_of(&[4.0; 400]));
     let report = try_run("option", &[("", &prices), ("yield", &yields)], "dividend_from_chart=true").unwrap();
     let volatility = 1.01f64.ln() * (20.0 / 19.0 * 365.0f64).sqrt();
-    assert_all_close(&["spot", "volatility", "dividend", "rate"].map(|key| value(&report, key)), &[101.0, volatility, -0.98f64.ln(), 0.04]);
+    assert_all_close(
+        &["spot", "volatility", "dividend", "rate"].map(|key| value(&report, key)),
+        &[101.0, volatility, -0.98f64.ln(), 0.04],
+    );
     assert!(value(&report, "volatility_parkinson").is_nan());
 }
 
@@ -88,13 +103,16 @@ fn the_chart_gives_spot_volatility_dividend_and_rate() {
 fn range_estimators_match_arithmetic() {
     let report = run("option", &ohlc_of(&[[100.0, 110.0, 100.0, 100.0]; 30]), "volatility_pct=20");
     let squares = [1.0 / (4.0 * 2f64.ln()), 0.5, 1.0, 1.0 - 0.34 / (1.34 + 21.0 / 19.0)];
-    let found = ["parkinson", "garman_klass", "rogers_satchell", "yang_zhang"].map(|key| value(&report, &format!("volatility_{key}")));
+    let found = ["parkinson", "garman_klass", "rogers_satchell", "yang_zhang"]
+        .map(|key| value(&report, &format!("volatility_{key}")));
     assert_all_close(&found, &squares.map(|share| 1.1f64.ln() * (share * 365.0).sqrt()));
 }
 
 #[test]
 fn impossible_contracts_are_refused_by_name() {
-    for settings in ["years=0", "strike=-1", "volatility_pct=0", "market_price=100", "expiry=2020-01-01 valuation_date=2020-01-01"] {
+    for settings in
+        ["years=0", "strike=-1", "volatility_pct=0", "market_price=100", "expiry=2020-01-01 valuation_date=2020-01-01"]
+    {
         let message = refusal("option", &[], settings);
         assert!(message.starts_with(&format!("“{}”", settings.split('=').next().unwrap())), "{message}");
     }

@@ -2,8 +2,8 @@
 
 mod rates;
 
-use crate::studies::frame::*;
 use crate::studies::frame::composite;
+use crate::studies::frame::*;
 use crate::ta::{Atr, Covariance, Delay, Deviation};
 use crate::text;
 use rates::{CURRENCIES, USD};
@@ -18,11 +18,35 @@ pub const STUDY: Study = Study {
            files, whose names give the direction, or one table of rates per unit of some currency, such as the ECB's. \
            A cross scores the difference of its two readings, and a dollar pair the other currency's own. The alert \
            levels and the correlation window are this project's own.",
-    settings: &[Setting::choice("method", "Reading", &["composite", "momentum: Change", "z_score: Z-score", "volatility_adjusted: Change ÷ ATR"]),
-Setting::length("length", "Change over", 14), Setting::length("z_length", "Z-score window", 50).at_least(2.0),
-Setting::choice("quoted_per", "Table is per", &["auto: The absent one", "EUR: EUR", "USD: USD", "GBP: GBP", "JPY: JPY", "CHF: CHF", "AUD: AUD", "CAD: CAD", "NZD: NZD"]).help("For a table with a column a currency: the currency that its rates are per unit of."),
-Setting::length("atr_length", "ATR length", 14).under("Windows and alerts"), Setting::length("correlation_length", "Correlation window", 50).at_least(2.0).under("Windows and alerts"),
-Setting::number("alert_level", "Strong or weak beyond", 2.5).positive().under("Windows and alerts"), Setting::number("extreme_level", "Extreme beyond", 4.0).positive().under("Windows and alerts"),],
+    settings: &[
+        Setting::choice(
+            "method",
+            "Reading",
+            &["composite", "momentum: Change", "z_score: Z-score", "volatility_adjusted: Change ÷ ATR"],
+        ),
+        Setting::length("length", "Change over", 14),
+        Setting::length("z_length", "Z-score window", 50).at_least(2.0),
+        Setting::choice(
+            "quoted_per",
+            "Table is per",
+            &[
+                "auto: The absent one",
+                "EUR: EUR",
+                "USD: USD",
+                "GBP: GBP",
+                "JPY: JPY",
+                "CHF: CHF",
+                "AUD: AUD",
+                "CAD: CAD",
+                "NZD: NZD",
+            ],
+        )
+        .help("For a table with a column a currency: the currency that its rates are per unit of."),
+        Setting::length("atr_length", "ATR length", 14).under("Windows and alerts"),
+        Setting::length("correlation_length", "Correlation window", 50).at_least(2.0).under("Windows and alerts"),
+        Setting::number("alert_level", "Strong or weak beyond", 2.5).positive().under("Windows and alerts"),
+        Setting::number("extreme_level", "Extreme beyond", 4.0).positive().under("Windows and alerts"),
+    ],
     inputs: &[],
     assets: Some(Assets { wants: |series, _| rates::quote_of(&series.label).is_some(), sample: "euro-rates" }),
     kind: Kind::Indicator(run),
@@ -35,10 +59,15 @@ const BEST_PAIRS: usize = 8;
 type Strength = (usize, Column);
 
 fn strength(cx: &Context, price: &Bars) -> Column {
-    let (mut earlier, mut window, mut atr) = (Delay::new(cx.length("length")), Deviation::new(cx.length("z_length")), Atr::new(cx.length("atr_length")));
+    let (mut earlier, mut window, mut atr) =
+        (Delay::new(cx.length("length")), Deviation::new(cx.length("z_length")), Atr::new(cx.length("atr_length")));
     let method = cx.choice("method");
     let read = |bar: Bar| {
-        let (change, z_score, range) = (100.0 * (bar.close / earlier.next(bar.close) - 1.0), window.z_score(bar.close), 100.0 * atr.next(&bar) / bar.close);
+        let (change, z_score, range) = (
+            100.0 * (bar.close / earlier.next(bar.close) - 1.0),
+            window.z_score(bar.close),
+            100.0 * atr.next(&bar) / bar.close,
+        );
         let adjusted = if range == 0.0 { change * 0.0 } else { change / range };
         match method {
             "momentum" => change,
@@ -53,16 +82,22 @@ fn strength(cx: &Context, price: &Bars) -> Column {
 fn run(cx: &Context) -> Result<Report> {
     let prices = rates::dollar_prices(cx)?;
     let bars = &prices[0].1;
-    Context::new(cx.job, bars).need((cx.length("length") + 1).max(cx.length("z_length")).max(cx.length("atr_length")))?;
+    Context::new(cx.job, bars)
+        .need((cx.length("length") + 1).max(cx.length("z_length")).max(cx.length("atr_length")))?;
     let mut report = Report { bars: Some(bars.clone()), ..Report::default() };
     let mut all: Vec<Strength> = prices.iter().map(|(currency, price)| (*currency, strength(cx, price))).collect();
-    let dollar = (0..bars.len()).map(|bar| -composite::weighted_mean(all.iter().map(|(_, strength)| (1.0, strength[bar])))[0]).collect();
+    let dollar = (0..bars.len())
+        .map(|bar| -composite::weighted_mean(all.iter().map(|(_, strength)| (1.0, strength[bar])))[0])
+        .collect();
     all.push((USD, dollar));
     all.sort_by_key(|(currency, _)| *currency);
 
     for (currency, price) in &prices {
         let (name, rebased) = (CURRENCIES[*currency], price.close.map(|close| 100.0 * close / price.close[0]));
-        report.plot(Pane::ASSETS, &format!("price_{name}"), &format!("{name}USD"), rebased).tone(Tone::Own(*currency as u8)).stroke(Stroke::Thin);
+        report
+            .plot(Pane::ASSETS, &format!("price_{name}"), &format!("{name}USD"), rebased)
+            .tone(Tone::Own(*currency as u8))
+            .stroke(Stroke::Thin);
     }
     report.level(PANE, 0.0);
     for (currency, strength) in &all {
@@ -71,9 +106,16 @@ fn run(cx: &Context) -> Result<Report> {
         alerts(cx, &mut report, name, strength);
     }
     tabulate(cx, &mut report, &all);
-    let absent: Vec<&str> = (0..CURRENCIES.len()).filter(|currency| all.iter().all(|(other, _)| other != currency)).map(|currency| CURRENCIES[currency]).collect();
+    let absent: Vec<&str> = (0..CURRENCIES.len())
+        .filter(|currency| all.iter().all(|(other, _)| other != currency))
+        .map(|currency| CURRENCIES[currency])
+        .collect();
     if !absent.is_empty() {
-        report.warnings.push(format!("There is no rate for {}, so the dollar's reading rests on {} of the 7 currencies.", text::list(absent, "or"), prices.len()));
+        report.warnings.push(format!(
+            "There is no rate for {}, so the dollar's reading rests on {} of the 7 currencies.",
+            text::list(absent, "or"),
+            prices.len()
+        ));
     }
     Context::new(cx.job, bars).warn_unless_daily(&mut report);
     Ok(report)
@@ -83,25 +125,53 @@ fn alerts(cx: &Context, report: &mut Report, currency: &str, strength: &Column) 
     let (level, extreme, first) = (cx.number("alert_level"), cx.number("extreme_level"), report.events.len());
     // Each is armed again when the reading is back within half its level.
     let beyond = |size: f64, level: f64, held: bool| size > if held { level / 2.0 } else { level };
-    composite::alert(report, PANE, ("strong", "Strong", Tone::Up), None, strength, |bar, held| beyond(strength[bar], level, held));
-    composite::alert(report, PANE, ("weak", "Weak", Tone::Down), None, strength, |bar, held| beyond(-strength[bar], level, held));
-    composite::alert(report, PANE, ("extreme", "Extreme", Tone::Text), Some(Glyph::Diamond), strength, |bar, held| beyond(strength[bar].abs(), extreme, held));
+    composite::alert(report, PANE, ("strong", "Strong", Tone::Up), None, strength, |bar, held| {
+        beyond(strength[bar], level, held)
+    });
+    composite::alert(report, PANE, ("weak", "Weak", Tone::Down), None, strength, |bar, held| {
+        beyond(-strength[bar], level, held)
+    });
+    composite::alert(report, PANE, ("extreme", "Extreme", Tone::Text), Some(Glyph::Diamond), strength, |bar, held| {
+        beyond(strength[bar].abs(), extreme, held)
+    });
     report.events[first..].iter_mut().for_each(|event| currency.clone_into(&mut event.detail));
 }
 
 fn tabulate(cx: &Context, report: &mut Report, all: &[Strength]) {
-    let mut ranking: Vec<(&str, f64)> = all.iter().map(|(currency, strength)| (CURRENCIES[*currency], strength.latest())).collect();
+    let mut ranking: Vec<(&str, f64)> =
+        all.iter().map(|(currency, strength)| (CURRENCIES[*currency], strength.latest())).collect();
     let mut pairs: Vec<(String, f64)> = Vec::new();
     for (place, &(base, first)) in ranking.iter().enumerate() {
-        let score = |quote: &str, second: f64| if quote == "USD" { first } else if base == "USD" { -second } else { first - second };
-        pairs.extend(ranking[place + 1..].iter().map(|&(quote, second)| (format!("{base}{quote}"), score(quote, second))));
+        let score = |quote: &str, second: f64| {
+            if quote == "USD" {
+                first
+            } else if base == "USD" {
+                -second
+            } else {
+                first - second
+            }
+        };
+        pairs.extend(
+            ranking[place + 1..].iter().map(|&(quote, second)| (format!("{base}{quote}"), score(quote, second))),
+        );
     }
     ranking.sort_by(|a, b| b.1.total_cmp(&a.1));
     pairs.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
     report.figure("Now", "strongest", "Strongest", Cell::text(ranking[0].0));
     report.figure("Now", "weakest", "Weakest", Cell::text(ranking[ranking.len() - 1].0));
-    report.table("ranking", "Ranking", &["Currency", "Strength"], ranking.iter().map(|&(name, reading)| vec![Cell::text(name), Cell::change(reading, Unit::RATIO)]).collect());
-    let pair = |(name, score): &(String, f64)| vec![Cell::text(name), Cell::text(if *score >= 0.0 { "Buy" } else { "Sell" }), Cell::number(score.abs(), Unit::RATIO)];
+    report.table(
+        "ranking",
+        "Ranking",
+        &["Currency", "Strength"],
+        ranking.iter().map(|&(name, reading)| vec![Cell::text(name), Cell::change(reading, Unit::RATIO)]).collect(),
+    );
+    let pair = |(name, score): &(String, f64)| {
+        vec![
+            Cell::text(name),
+            Cell::text(if *score >= 0.0 { "Buy" } else { "Sell" }),
+            Cell::number(score.abs(), Unit::RATIO),
+        ]
+    };
     report.table("pairs", "Best pairs", &["Pair", "Side", "Score"], pairs.iter().take(BEST_PAIRS).map(pair).collect());
 
     let length = cx.length("correlation_length");
@@ -110,8 +180,14 @@ fn tabulate(cx: &Context, report: &mut Report, all: &[Strength]) {
         let recent = a.iter().zip(b.iter()).skip(a.len().saturating_sub(length));
         Cell::change(recent.map(|(&a, &b)| window.next(a, b).correlation).fold(f64::NAN, |_, last| last), Unit::RATIO)
     };
-    let headings: Vec<&str> = ["Currency"].into_iter().chain(all.iter().map(|(currency, _)| CURRENCIES[*currency])).collect();
-    let row = |(currency, own): &Strength| [Cell::text(CURRENCIES[*currency])].into_iter().chain(all.iter().map(|(_, other)| correlation(own, other))).collect();
+    let headings: Vec<&str> =
+        ["Currency"].into_iter().chain(all.iter().map(|(currency, _)| CURRENCIES[*currency])).collect();
+    let row = |(currency, own): &Strength| {
+        [Cell::text(CURRENCIES[*currency])]
+            .into_iter()
+            .chain(all.iter().map(|(_, other)| correlation(own, other)))
+            .collect()
+    };
     report.table("correlations", "Correlation of the readings", &headings, all.iter().map(row).collect());
 }
 
@@ -119,28 +195,29 @@ fn tabulate(cx: &Context, report: &mut Report, all: &[Strength]) {
 mod tests {
     use crate::testing::*;
 
-use crate::report::Cell;
+    use crate::report::Cell;
 
-const SHORT: &str = "length=1 z_length=2 atr_length=1";
+    const SHORT: &str = "length=1 z_length=2 atr_length=1";
 
-#[test]
-fn a_pairs_name_gives_its_direction() {
-    // The euro gains 25%, which is a fifth of its new price. The yen loses half, which is all of its new price.
-    let (euro, yen) = (named("EURUSD=X", closes_of(&[1.0, 1.25])), named("USD_JPY Historical Data", closes_of(&[100.0, 200.0])));
-    let report = try_run("currency-strength", &[("", &euro), ("", &yen)], SHORT).unwrap();
-    let (euro, yen) = (12.5 + 0.3 + 0.2 * 1.25, -25.0 - 0.3 - 0.2 * 0.5);
-    assert_all_close(&["EUR", "JPY", "USD"].map(|name| plot(&report, name)[1]), &[euro, yen, -(euro + yen) / 2.0]);
-    let pairs: Vec<_> = report.tables[1].rows.iter().map(|row| (row[0].clone(), row[1].clone())).collect();
-    assert_eq!(pairs, ["EURJPY", "USDJPY", "EURUSD"].map(|pair| (Cell::text(pair), Cell::text("Buy"))));
-    assert_close(report.tables[1].rows[1][2].value().unwrap(), -yen, 1e-12);
-}
+    #[test]
+    fn a_pairs_name_gives_its_direction() {
+        // The euro gains 25%, which is a fifth of its new price. The yen loses half, which is all of its new price.
+        let (euro, yen) =
+            (named("EURUSD=X", closes_of(&[1.0, 1.25])), named("USD_JPY Historical Data", closes_of(&[100.0, 200.0])));
+        let report = try_run("currency-strength", &[("", &euro), ("", &yen)], SHORT).unwrap();
+        let (euro, yen) = (12.5 + 0.3 + 0.2 * 1.25, -25.0 - 0.3 - 0.2 * 0.5);
+        assert_all_close(&["EUR", "JPY", "USD"].map(|name| plot(&report, name)[1]), &[euro, yen, -(euro + yen) / 2.0]);
+        let pairs: Vec<_> = report.tables[1].rows.iter().map(|row| (row[0].clone(), row[1].clone())).collect();
+        assert_eq!(pairs, ["EURJPY", "USDJPY", "EURUSD"].map(|pair| (Cell::text(pair), Cell::text("Buy"))));
+        assert_close(report.tables[1].rows[1][2].value().unwrap(), -yen, 1e-12);
+    }
 
-#[test]
-fn a_table_is_per_unit_of_one_currency() {
-    let (dollars, pounds) = (named("USD", closes_of(&[1.0, 1.1])), named("GBP", closes_of(&[1.0, 0.5])));
-    let files = [("", &dollars), ("", &pounds)];
-    let report = try_run("currency-strength", &files, &format!("{SHORT} method=momentum quoted_per=EUR")).unwrap();
-    assert_all_close(&["EUR", "GBP"].map(|name| plot(&report, name)[1]), &[10.0, 120.0]);
-    assert!(refusal("currency-strength", &files, SHORT).starts_with("“quoted_per”"));
-}
+    #[test]
+    fn a_table_is_per_unit_of_one_currency() {
+        let (dollars, pounds) = (named("USD", closes_of(&[1.0, 1.1])), named("GBP", closes_of(&[1.0, 0.5])));
+        let files = [("", &dollars), ("", &pounds)];
+        let report = try_run("currency-strength", &files, &format!("{SHORT} method=momentum quoted_per=EUR")).unwrap();
+        assert_all_close(&["EUR", "GBP"].map(|name| plot(&report, name)[1]), &[10.0, 120.0]);
+        assert!(refusal("currency-strength", &files, SHORT).starts_with("“quoted_per”"));
+    }
 }

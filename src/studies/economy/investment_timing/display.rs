@@ -20,50 +20,123 @@ pub fn draw(cx: &Context, report: &mut Report, verdicts: &[Verdict]) {
     let column = |field: &dyn Fn(&Verdict) -> f64| verdicts.iter().map(field).collect::<Column>();
     let (score, parts) = (column(&|verdict| verdict.score), cx.flag("show_parts"));
     report.plot(PANE, "score", "Score", score.clone());
-    report.plot(PANE, "strong_threshold", "Strong", column(&|verdict| verdict.thresholds[0])).tone(Tone::Up).stroke(Stroke::Thin);
-    report.plot(PANE, "caution_threshold", "Caution", column(&|verdict| verdict.thresholds[1])).tone(Tone::Warn).stroke(Stroke::Thin);
-    report.plot(PANE, "technical", "Technical", column(&|verdict| verdict.market.technical)).tone(Tone::Own(2)).stroke(if parts { Stroke::Thin } else { Stroke::Legend });
-    report.plot(PANE, "fundamental", "Fundamental", column(&|verdict| verdict.company.score)).tone(Tone::Own(3)).stroke(if parts { Stroke::Thin } else { Stroke::Legend });
+    report
+        .plot(PANE, "strong_threshold", "Strong", column(&|verdict| verdict.thresholds[0]))
+        .tone(Tone::Up)
+        .stroke(Stroke::Thin);
+    report
+        .plot(PANE, "caution_threshold", "Caution", column(&|verdict| verdict.thresholds[1]))
+        .tone(Tone::Warn)
+        .stroke(Stroke::Thin);
+    report
+        .plot(PANE, "technical", "Technical", column(&|verdict| verdict.market.technical))
+        .tone(Tone::Own(2))
+        .stroke(if parts { Stroke::Thin } else { Stroke::Legend });
+    report
+        .plot(PANE, "fundamental", "Fundamental", column(&|verdict| verdict.company.score))
+        .tone(Tone::Own(3))
+        .stroke(if parts { Stroke::Thin } else { Stroke::Legend });
     for (place, ratio) in RATIOS.iter().enumerate().filter(|_| cx.input("fundamentals").is_some()) {
-        report.plot(PANE, ratio.key, ratio.label, column(&|verdict| verdict.company.values[place] + verdict.company.values[place] * 0.0)).unit(ratio.unit).shown_if(false);
+        report
+            .plot(
+                PANE,
+                ratio.key,
+                ratio.label,
+                column(&|verdict| verdict.company.values[place] + verdict.company.values[place] * 0.0),
+            )
+            .unit(ratio.unit)
+            .shown_if(false);
     }
 
     let lows = cx.bars.low.with(&score, |low, score| low + score * 0.0);
-    for (level, alert, glyph) in [(0, ("strong", "Strong signal", Tone::Up), Glyph::Up), (1, ("caution", "Caution signal", Tone::Warn), Glyph::Dot)] {
-        composite::alert(report, Pane::PRICE, alert, cx.flag("show_signals").then_some(glyph), &lows, |bar, _| verdicts[bar].signals(level));
+    for (level, alert, glyph) in [
+        (0, ("strong", "Strong signal", Tone::Up), Glyph::Up),
+        (1, ("caution", "Caution signal", Tone::Warn), Glyph::Dot),
+    ] {
+        composite::alert(report, Pane::PRICE, alert, cx.flag("show_signals").then_some(glyph), &lows, |bar, _| {
+            verdicts[bar].signals(level)
+        });
     }
     for (place, (name, label)) in VETOES.into_iter().enumerate() {
-        let held = composite::alert(report, PANE, (name, label, Tone::Down), Some(Glyph::Diamond), &score, |bar, _| verdicts[bar].company.vetoes[place]);
+        let held = composite::alert(report, PANE, (name, label, Tone::Down), Some(Glyph::Diamond), &score, |bar, _| {
+            verdicts[bar].company.vetoes[place]
+        });
         report.shade(PANE, &format!("Veto: {}", label.to_lowercase()), Tone::Down, held);
     }
 }
 
 pub fn tabulate(report: &mut Report, verdict: &Verdict) {
     let Verdict { market, company, .. } = verdict;
-    let vetoes: Vec<&str> = VETOES.iter().zip(company.vetoes).filter(|(_, holds)| *holds).map(|(veto, _)| veto.1).collect();
-    let signal = if verdict.signals(0) { "Strong" } else if verdict.signals(1) { "Caution" } else { "None" };
-    let points = |value: f64| Cell::measured(Some(value).filter(|value| !value.is_nan()).ok_or("The figures for it are missing, or it does not apply."), POINTS);
+    let vetoes: Vec<&str> =
+        VETOES.iter().zip(company.vetoes).filter(|(_, holds)| *holds).map(|(veto, _)| veto.1).collect();
+    let signal = if verdict.signals(0) {
+        "Strong"
+    } else if verdict.signals(1) {
+        "Caution"
+    } else {
+        "None"
+    };
+    let points = |value: f64| {
+        Cell::measured(
+            Some(value).filter(|value| !value.is_nan()).ok_or("The figures for it are missing, or it does not apply."),
+            POINTS,
+        )
+    };
     report.figure("Now", "signal", "Signal", Cell::text(signal));
     report.figure("Now", "score", "Score", points(verdict.score));
     report.figure("Now", "regime", "Regime", Cell::text(market.regime.map_or("", Regime::label)));
     report.figure("Now", "sector", "Sector", Cell::text(crate::text::sentence_case(company.sector.name())));
-    report.figure("Now", "veto", "Veto", Cell::text(if vetoes.is_empty() { "None".to_owned() } else { vetoes.join(", ") }));
+    report.figure(
+        "Now",
+        "veto",
+        "Veto",
+        Cell::text(if vetoes.is_empty() { "None".to_owned() } else { vetoes.join(", ") }),
+    );
     report.figure("Score", "technical", "Technical", points(market.technical));
     report.figure("Score", "fundamental", "Fundamental", points(company.score));
-    report.figure("Score", "technical_share", "Technical share", Cell::number(market.regime.map_or(f64::NAN, Regime::technical_share), Unit::Fraction(0))).help("Without statements, it is the whole.");
+    report
+        .figure(
+            "Score",
+            "technical_share",
+            "Technical share",
+            Cell::number(market.regime.map_or(f64::NAN, Regime::technical_share), Unit::Fraction(0)),
+        )
+        .help("Without statements, it is the whole.");
     report.figure("Score", "macro_points", "Macro points", Cell::change(verdict.macro_points, Unit::COUNT));
     report.figure("Score", "sector_points", "Sector points", Cell::change(company.sector.points(), Unit::COUNT));
     for ((name, weight), score) in GROUPS.into_iter().zip(company.groups) {
-        report.figure("Fundamentals", &name.to_lowercase().replace(' ', "_"), &format!("{name} ({weight}%)"), points(score));
+        report.figure(
+            "Fundamentals",
+            &name.to_lowercase().replace(' ', "_"),
+            &format!("{name} ({weight}%)"),
+            points(score),
+        );
     }
 
     let row = |group: &str, label: &str, value: f64, unit: Unit, scale: Option<[f64; 2]>| {
         let ends = scale.unwrap_or([f64::NAN; 2]);
-        let value_cell = if value.is_infinite() { Cell::Undefined("What it is divided by is nil or negative.") } else { Cell::number(value, unit) };
-        vec![Cell::text(group), Cell::text(label), value_cell, points(ratios::score(value, ends)), Cell::number(ends[0], unit), Cell::number(ends[1], unit)]
+        let value_cell = if value.is_infinite() {
+            Cell::Undefined("What it is divided by is nil or negative.")
+        } else {
+            Cell::number(value, unit)
+        };
+        vec![
+            Cell::text(group),
+            Cell::text(label),
+            value_cell,
+            points(ratios::score(value, ends)),
+            Cell::number(ends[0], unit),
+            Cell::number(ends[1], unit),
+        ]
     };
-    let technical = PARTS.iter().zip(market.readings).map(|(part, reading)| row("Technical", part.0, reading, part.1, Some(part.3)));
-    let fundamental = RATIOS.iter().zip(company.values).map(|(ratio, value)| row(GROUPS[ratio.group].0, ratio.label, value, ratio.unit, company.sector.scale(ratio)));
+    let technical = PARTS
+        .iter()
+        .zip(market.readings)
+        .map(|(part, reading)| row("Technical", part.0, reading, part.1, Some(part.3)));
+    let fundamental = RATIOS
+        .iter()
+        .zip(company.values)
+        .map(|(ratio, value)| row(GROUPS[ratio.group].0, ratio.label, value, ratio.unit, company.sector.scale(ratio)));
     let rows = technical.chain(fundamental.filter(|_| !company.score.is_nan())).collect();
     report.table("analysis", "Analysis", &["Group", "Measure", "Value", "Score", "Scores 0 at", "Scores 100 at"], rows);
 }

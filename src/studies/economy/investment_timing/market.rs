@@ -60,7 +60,10 @@ impl Market {
 
     /// How many of the four signs of stress there are.
     pub fn stress(&self, profile: &Profile) -> usize {
-        [self.inverted, self.turbulent, self.readings[1] < -0.2, profile.vix_level(self.vix) == Some(0)].into_iter().filter(|&sign| sign).count()
+        [self.inverted, self.turbulent, self.readings[1] < -0.2, profile.vix_level(self.vix) == Some(0)]
+            .into_iter()
+            .filter(|&sign| sign)
+            .count()
     }
 }
 
@@ -91,7 +94,8 @@ impl Watch {
     }
 
     pub fn next(&mut self, bar: &Bar) -> Market {
-        let [volume, vix, curve, dollar] = self.inputs.each_ref().map(|input| input.as_ref().map_or(f64::NAN, |values| values[bar.index]));
+        let [volume, vix, curve, dollar] =
+            self.inputs.each_ref().map(|input| input.as_ref().map_or(f64::NAN, |values| values[bar.index]));
         let (close, inverted) = (bar.close, curve < 0.0);
         let (medium, long) = (self.means[1].next(close), self.means[2].next(close));
         let readings = [
@@ -108,11 +112,14 @@ impl Watch {
             (false, false) => Regime::Bear,
             _ => Regime::Sideways,
         };
-        let (change, dollar_change) = (close / self.earlier[0].next(close) - 1.0, dollar / self.earlier[2].next(dollar) - 1.0);
+        let (change, dollar_change) =
+            (close / self.earlier[0].next(close) - 1.0, dollar / self.earlier[2].next(dollar) - 1.0);
         let [recent, usual] = self.volatility.each_mut().map(|window| window.next(change).deviation());
         Market {
             readings,
-            technical: weighted_mean(PARTS.iter().zip(readings).map(|(part, reading)| (part.2, score(reading, part.3))))[0],
+            technical: weighted_mean(
+                PARTS.iter().zip(readings).map(|(part, reading)| (part.2, score(reading, part.3))),
+            )[0],
             regime: (!long.is_nan()).then_some(regime),
             vix,
             inverted,

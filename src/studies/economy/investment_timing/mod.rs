@@ -9,8 +9,8 @@ mod statements;
 mod tests;
 mod thresholds;
 
-use crate::studies::frame::*;
 use crate::studies::frame::composite::{self, RELEASE_LAG};
+use crate::studies::frame::*;
 use crate::text;
 use market::{Market, Regime};
 use ratios::Assessment;
@@ -30,13 +30,42 @@ pub const STUDY: Study = Study {
            or a caution signal is the score reaching its threshold, unless one of three vetoes holds. Statements \
            count 60 days after their quarter, or 90 after the year's last. The scales from a ratio to a score, the \
            sector tests and the macro points are this project's own.",
-    settings: &[Setting::choice("threshold_mode", "Thresholds", &["hybrid", "static", "regime", "vix: VIX", "advanced", "percentile"]), Setting::choice("profile", "Profile", &["normal", "conservative", "aggressive"]),
-Setting::number("strong_base", "Strong at", 75.0).range(0.0, 100.0).slider(40.0, 100.0, 1.0).when("threshold_mode", FROM_BASE), Setting::number("caution_base", "Caution at", 60.0).range(0.0, 100.0).slider(20.0, 100.0, 1.0).when("threshold_mode", FROM_BASE),
-Setting::length("percentile_length", "Lookback", 252).at_least(2.0).when("threshold_mode", &["percentile"]),
-Setting::choice("sector", "Sector", sector::CHOICES), Setting::integer("fiscal_year_end", "Year ends in month", 12).range(1.0, 12.0).help("That quarter's statements take 90 days instead of 60."), RELEASE_LAG,
-Setting::flag("show_parts", "Technical and fundamental", false).under("Display"), Setting::flag("show_signals", "Mark signals on the price", true).under("Display"),],
-    inputs: &[Input::new("fundamentals", "Statements", "the quarterly balance sheet, income and cash flow statements, as Yahoo Finance exports them").named(&["TotalAssets", "TotalRevenue", "OperatingCashFlow"]).whole_files(),
-usual::VIX, usual::YIELD_CURVE, usual::DOLLAR.timed(crate::series::join::Timing::BarEnd),],
+    settings: &[
+        Setting::choice(
+            "threshold_mode",
+            "Thresholds",
+            &["hybrid", "static", "regime", "vix: VIX", "advanced", "percentile"],
+        ),
+        Setting::choice("profile", "Profile", &["normal", "conservative", "aggressive"]),
+        Setting::number("strong_base", "Strong at", 75.0)
+            .range(0.0, 100.0)
+            .slider(40.0, 100.0, 1.0)
+            .when("threshold_mode", FROM_BASE),
+        Setting::number("caution_base", "Caution at", 60.0)
+            .range(0.0, 100.0)
+            .slider(20.0, 100.0, 1.0)
+            .when("threshold_mode", FROM_BASE),
+        Setting::length("percentile_length", "Lookback", 252).at_least(2.0).when("threshold_mode", &["percentile"]),
+        Setting::choice("sector", "Sector", sector::CHOICES),
+        Setting::integer("fiscal_year_end", "Year ends in month", 12)
+            .range(1.0, 12.0)
+            .help("That quarter's statements take 90 days instead of 60."),
+        RELEASE_LAG,
+        Setting::flag("show_parts", "Technical and fundamental", false).under("Display"),
+        Setting::flag("show_signals", "Mark signals on the price", true).under("Display"),
+    ],
+    inputs: &[
+        Input::new(
+            "fundamentals",
+            "Statements",
+            "the quarterly balance sheet, income and cash flow statements, as Yahoo Finance exports them",
+        )
+        .named(&["TotalAssets", "TotalRevenue", "OperatingCashFlow"])
+        .whole_files(),
+        usual::VIX,
+        usual::YIELD_CURVE,
+        usual::DOLLAR.timed(crate::series::join::Timing::BarEnd),
+    ],
     assets: None,
     kind: Kind::Indicator(run),
 };
@@ -60,7 +89,10 @@ fn run(cx: &Context) -> Result<Report> {
     let (profile, sector) = (thresholds.profile, Sector::named(cx.choice("sector")));
     let verdict = |bar: Bar| {
         let market = watch.next(&bar);
-        let company = statements.as_ref().and_then(|statements| statements.at(bar.index)).map_or(Assessment::NONE, |quarter| Assessment::of(quarter, cx.bars.raw_close[bar.index], sector));
+        let company = statements
+            .as_ref()
+            .and_then(|statements| statements.at(bar.index))
+            .map_or(Assessment::NONE, |quarter| Assessment::of(quarter, cx.bars.raw_close[bar.index], sector));
         let share = market.regime.map_or(f64::NAN, Regime::technical_share);
         let [blend, _] = composite::weighted_mean([(share, market.technical), (1.0 - share, company.score)]);
         let macro_points = market.macro_points(profile);
@@ -73,12 +105,20 @@ fn run(cx: &Context) -> Result<Report> {
     display::tabulate(&mut report, &verdicts[verdicts.len() - 1]);
 
     if statements.is_none() {
-        report.warnings.push("There are no statements, so it scores on price and the economy alone, and has no vetoes.".to_owned());
+        report.warnings.push(
+            "There are no statements, so it scores on price and the economy alone, and has no vetoes.".to_owned(),
+        );
     } else if verdicts[verdicts.len() - 1].company.score.is_nan() {
-        let since = verdicts.iter().rposition(|verdict| !verdict.company.score.is_nan()).map_or("on any bar".to_owned(), |bar| format!("after {}", cx.bars.label(bar)));
-        report.warnings.push(format!("No statement is current {since}, so it scores on price and the economy alone there."));
+        let since = verdicts
+            .iter()
+            .rposition(|verdict| !verdict.company.score.is_nan())
+            .map_or("on any bar".to_owned(), |bar| format!("after {}", cx.bars.label(bar)));
+        report
+            .warnings
+            .push(format!("No statement is current {since}, so it scores on price and the economy alone there."));
     }
-    let absent: Vec<&str> = STUDY.inputs[1..].iter().filter(|input| cx.input(input.key).is_none()).map(|input| input.label).collect();
+    let absent: Vec<&str> =
+        STUDY.inputs[1..].iter().filter(|input| cx.input(input.key).is_none()).map(|input| input.label).collect();
     if !absent.is_empty() {
         report.notes.push(format!("Not bound, and so without effect: {}.", text::list(absent, "and")));
     }

@@ -8,7 +8,11 @@ use crate::studies::frame::composite::weighted_mean;
 /// Each with its weight.
 pub const GROUPS: [(&str, f64); 4] = [("Safety", 40.0), ("Quality", 30.0), ("Cash flow", 20.0), ("Valuation", 10.0)];
 /// Names and labels.
-pub const VETOES: [(&str, &str); 3] = [("veto_bankruptcy", "Bankruptcy risk"), ("veto_liquidity", "Liquidity crisis"), ("veto_leverage", "Excessive leverage")];
+pub const VETOES: [(&str, &str); 3] = [
+    ("veto_bankruptcy", "Bankruptcy risk"),
+    ("veto_liquidity", "Liquidity crisis"),
+    ("veto_leverage", "Excessive leverage"),
+];
 
 pub struct Ratio {
     pub key: &'static str,
@@ -22,7 +26,14 @@ pub struct Ratio {
     compute: fn(&Quarter, f64) -> f64,
 }
 
-const fn ratio(group: usize, key: &'static str, label: &'static str, unit: Unit, scale: [f64; 2], compute: fn(&Quarter, f64) -> f64) -> Ratio {
+const fn ratio(
+    group: usize,
+    key: &'static str,
+    label: &'static str,
+    unit: Unit,
+    scale: [f64; 2],
+    compute: fn(&Quarter, f64) -> f64,
+) -> Ratio {
     Ratio { key, label, group, unit, scale, compute }
 }
 
@@ -37,7 +48,8 @@ fn share(above: f64, below: f64) -> f64 {
 }
 
 fn altman_z(q: &Quarter, value: f64) -> f64 {
-    (1.2 * (q.current_assets - q.current_liabilities) + 1.4 * q.retained_earnings + 3.3 * q.ebit + q.revenue) / q.assets + 0.6 * value / q.liabilities
+    (1.2 * (q.current_assets - q.current_liabilities) + 1.4 * q.retained_earnings + 3.3 * q.ebit + q.revenue) / q.assets
+        + 0.6 * value / q.liabilities
 }
 
 const PLAIN: Unit = Unit::RATIO;
@@ -86,7 +98,13 @@ pub struct Assessment {
 }
 
 impl Assessment {
-    pub const NONE: Self = Self { sector: Sector::General, values: [f64::NAN; 20], groups: [f64::NAN; 4], score: f64::NAN, vetoes: [false; 3] };
+    pub const NONE: Self = Self {
+        sector: Sector::General,
+        values: [f64::NAN; 20],
+        groups: [f64::NAN; 4],
+        score: f64::NAN,
+        vetoes: [false; 3],
+    };
 
     /// `price` is not adjusted for dividends. Without a `sector`, the ratios decide it.
     pub fn of(quarter: &Quarter, price: f64, sector: Option<Sector>) -> Self {
@@ -94,11 +112,18 @@ impl Assessment {
         let sector = sector.unwrap_or_else(|| Sector::of(quarter, market_value));
         let values = RATIOS.each_ref().map(|ratio| (ratio.compute)(quarter, market_value));
         let mut own = Self { sector, values, ..Self::NONE };
-        own.groups = std::array::from_fn(|group| weighted_mean((0..20).filter(|&place| RATIOS[place].group == group).map(|place| (1.0, own.score_of(place))))[0]);
+        own.groups = std::array::from_fn(|group| {
+            weighted_mean((0..20).filter(|&place| RATIOS[place].group == group).map(|place| (1.0, own.score_of(place))))
+                [0]
+        });
         own.score = weighted_mean(GROUPS.iter().map(|group| group.1).zip(own.groups))[0];
         let [z, current, quick, cash_to_debt, debt_to_equity, coverage, ..] = values;
         // A bank's business is leverage, and paying interest.
-        own.vetoes = [z < 1.8 && current < 1.0, quick < 0.5 && cash_to_debt < 0.1, debt_to_equity > 4.0 && coverage < 2.0 && sector != Sector::Financial];
+        own.vetoes = [
+            z < 1.8 && current < 1.0,
+            quick < 0.5 && cash_to_debt < 0.1,
+            debt_to_equity > 4.0 && coverage < 2.0 && sector != Sector::Financial,
+        ];
         own
     }
 

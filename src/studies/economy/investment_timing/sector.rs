@@ -4,7 +4,15 @@ use super::ratios::Ratio;
 use super::statements::Quarter;
 
 /// After the first, in the order of `Sector`.
-pub const CHOICES: &[&str] = &["auto: From the ratios", "general", "financial", "technology", "reit: Property trust", "utility", "holding: Holding company"];
+pub const CHOICES: &[&str] = &[
+    "auto: From the ratios",
+    "general",
+    "financial",
+    "technology",
+    "reit: Property trust",
+    "utility",
+    "holding: Holding company",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Sector {
@@ -49,7 +57,11 @@ impl Sector {
     /// The values that score 0 and 100 here; `None` if the ratio says nothing about such a business.
     pub fn scale(self, ratio: &Ratio) -> Option<[f64; 2]> {
         match (self, ratio.key) {
-            (Self::Financial, "altman_z" | "current_ratio" | "quick_ratio" | "interest_coverage" | "cash_cycle" | "ev_to_ebitda" | "gross_margin") => None,
+            (
+                Self::Financial,
+                "altman_z" | "current_ratio" | "quick_ratio" | "interest_coverage" | "cash_cycle" | "ev_to_ebitda"
+                | "gross_margin",
+            ) => None,
             (Self::Reit | Self::Utility, "altman_z") | (Self::Reit, "price_to_earnings" | "cash_cycle") => None,
             (Self::Financial | Self::Reit | Self::Utility, "debt_to_equity") => Some([4.0, 1.0]),
             (Self::Financial, "return_on_assets") => Some([0.0, 0.015]),

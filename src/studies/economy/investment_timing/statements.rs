@@ -67,7 +67,10 @@ impl Items<'_> {
         let (balance, flow) = (|names: &[&str]| self.balance(names, end), |names: &[&str]| self.flow(names, end));
         let or = |value: f64, otherwise: f64| if value.is_nan() { otherwise } else { value };
         let (assets, revenue, operating_cash_flow) = (balance(ASSETS), flow(REVENUE), flow(OPERATING_CASH_FLOW));
-        let (equity, operating_income) = (balance(&["StockholdersEquity", "TotalEquityGrossMinorityInterest", "TotalEquity"]), flow(&["OperatingIncome"]));
+        let (equity, operating_income) = (
+            balance(&["StockholdersEquity", "TotalEquityGrossMinorityInterest", "TotalEquity"]),
+            flow(&["OperatingIncome"]),
+        );
         // A balance sheet leaves out what a company has none of.
         let (none, ebit) = (assets * 0.0, or(flow(&["EBIT"]), operating_income));
         Quarter {
@@ -90,7 +93,14 @@ impl Items<'_> {
             research: flow(&["ResearchAndDevelopment"]),
             operating_income,
             ebit,
-            ebitda: or(flow(&["EBITDA"]), ebit + flow(&["DepreciationAndAmortization", "ReconciledDepreciation", "DepreciationAmortizationDepletion"])),
+            ebitda: or(
+                flow(&["EBITDA"]),
+                ebit + flow(&[
+                    "DepreciationAndAmortization",
+                    "ReconciledDepreciation",
+                    "DepreciationAmortizationDepletion",
+                ]),
+            ),
             interest_income: flow(&["InterestIncome"]),
             interest_expense: flow(&["InterestExpense", "InterestExpenseNonOperating"]).abs(),
             net_income: flow(&["NetIncome", "NetIncomeCommonStockholders"]),
@@ -113,13 +123,28 @@ impl Statements {
     /// `None` if the input is not bound.
     pub fn of(cx: &Context) -> Result<Option<Self>> {
         let Some(first) = cx.input("fundamentals") else { return Ok(None) };
-        let items = Items(cx.inputs("fundamentals").iter().map(|item| (item.name.chars().filter(|c| c.is_alphanumeric()).collect(), item)).collect());
-        let anchors: Vec<&Bars> = [ASSETS, REVENUE, OPERATING_CASH_FLOW].iter().flat_map(|names| items.named(names)).collect();
+        let items = Items(
+            cx.inputs("fundamentals")
+                .iter()
+                .map(|item| (item.name.chars().filter(|c| c.is_alphanumeric()).collect(), item))
+                .collect(),
+        );
+        let anchors: Vec<&Bars> =
+            [ASSETS, REVENUE, OPERATING_CASH_FLOW].iter().flat_map(|names| items.named(names)).collect();
         if anchors.is_empty() {
-            return Err(Error::at("fundamentals", format!("has no TotalAssets, TotalRevenue or OperatingCashFlow: {} does not seem to be a company's statement.", first.file)));
+            return Err(Error::at(
+                "fundamentals",
+                format!(
+                    "has no TotalAssets, TotalRevenue or OperatingCashFlow: {} does not seem to be a company's statement.",
+                    first.file
+                ),
+            ));
         }
         if let Some(yearly) = anchors.iter().find(|item| item.len() > 1 && item.interval != Interval::QUARTERLY) {
-            return Err(Error::at("fundamentals", format!("must be quarterly, and {} has a figure every {}.", yearly.file, yearly.interval)));
+            return Err(Error::at(
+                "fundamentals",
+                format!("must be quarterly, and {} has a figure every {}.", yearly.file, yearly.interval),
+            ));
         }
         let mut ends: Vec<Millis> = anchors.iter().flat_map(|item| item.time.iter().copied()).collect();
         ends.sort_unstable();

@@ -32,11 +32,20 @@ fn timing(changes: &[(&str, f64)], more: &[(&str, &Series)], settings: &str) -> 
     let item = |name: &str| {
         let usual = COMPANY.iter().find(|item| item.0 == name).map_or(0.0, |item| item.1);
         let last = changes.iter().find(|item| item.0 == name).map_or(usual, |item| item.1);
-        Series::of_values(name, "statements.csv", ends.iter().map(|end| at(end)).collect(), vec![usual, usual, usual, usual, usual, last].into())
+        Series::of_values(
+            name,
+            "statements.csv",
+            ends.iter().map(|end| at(end)).collect(),
+            vec![usual, usual, usual, usual, usual, last].into(),
+        )
     };
     let names: std::collections::BTreeSet<&str> = COMPANY.iter().chain(changes).map(|item| item.0).collect();
     let (prices, items): (_, Vec<Series>) = (closes_of(&[10.0; 500]), names.into_iter().map(item).collect());
-    let files: Vec<_> = [("", &prices)].into_iter().chain(items.iter().map(|item| ("fundamentals", item))).chain(more.iter().copied()).collect();
+    let files: Vec<_> = [("", &prices)]
+        .into_iter()
+        .chain(items.iter().map(|item| ("fundamentals", item)))
+        .chain(more.iter().copied())
+        .collect();
     try_run("investment-timing", &files, settings).unwrap()
 }
 
@@ -66,7 +75,11 @@ fn ratios_by_arithmetic() {
 fn the_years_last_statements_take_ninety_days_and_others_sixty() {
     let first_known = |settings| {
         let report = timing(&[("Inventory", 0.0)], &[], settings);
-        report.bars.as_ref().unwrap().label(plot(&report, "quick_ratio").iter().position(|&ratio| ratio == 1.5).unwrap())
+        report
+            .bars
+            .as_ref()
+            .unwrap()
+            .label(plot(&report, "quick_ratio").iter().position(|&ratio| ratio == 1.5).unwrap())
     };
     assert_eq!([first_known(""), first_known("fiscal_year_end=9")], ["2022-03-31", "2022-03-01"]);
 }
@@ -97,7 +110,11 @@ fn the_sector_comes_from_the_ratios_unless_it_is_given() {
     for (changes, sector) in cases {
         assert_eq!(text(&timing(changes, &[], ""), "sector"), Cell::text(sector));
     }
-    assert_close(value(&timing(&[], &[], "sector=technology"), "score") - value(&timing(&[], &[], ""), "score"), 5.0, 1e-12);
+    assert_close(
+        value(&timing(&[], &[], "sector=technology"), "score") - value(&timing(&[], &[], ""), "score"),
+        5.0,
+        1e-12,
+    );
 }
 
 #[test]
@@ -115,7 +132,10 @@ fn thresholds_in_each_mode() {
     ];
     for (settings, want) in cases {
         let report = timing(&[], &[("vix", &vix), ("yield_curve", &curve)], settings);
-        assert_all_close(&["strong_threshold", "caution_threshold"].map(|key| plot(&report, key)[499]), &[want, want - 15.0]);
+        assert_all_close(
+            &["strong_threshold", "caution_threshold"].map(|key| plot(&report, key)[499]),
+            &[want, want - 15.0],
+        );
     }
     let report = run("investment-timing", &walk(1, 300), "threshold_mode=percentile percentile_length=5");
     let mut recent = plot(&report, "score")[295..].to_vec();

@@ -15,9 +15,24 @@ pub struct Profile {
     percentiles: [f64; 2],
 }
 
-const CONSERVATIVE: Profile = Profile { vix: [32.0, 28.0], vix_points: [-15.0, -10.0, -5.0, 0.0, 5.0], regime_points: [0.0, -3.0, -7.0, -10.0], percentiles: [80.0, 65.0] };
-const NORMAL: Profile = Profile { vix: [35.0, 30.0], vix_points: [-17.5, -12.5, -7.5, 0.0, 7.5], regime_points: [0.0, -5.0, -12.0, -15.0], percentiles: [75.0, 60.0] };
-const AGGRESSIVE: Profile = Profile { vix: [40.0, 30.0], vix_points: [-20.0, -15.0, -10.0, 0.0, 10.0], regime_points: [0.0, -6.0, -14.0, -18.0], percentiles: [70.0, 55.0] };
+const CONSERVATIVE: Profile = Profile {
+    vix: [32.0, 28.0],
+    vix_points: [-15.0, -10.0, -5.0, 0.0, 5.0],
+    regime_points: [0.0, -3.0, -7.0, -10.0],
+    percentiles: [80.0, 65.0],
+};
+const NORMAL: Profile = Profile {
+    vix: [35.0, 30.0],
+    vix_points: [-17.5, -12.5, -7.5, 0.0, 7.5],
+    regime_points: [0.0, -5.0, -12.0, -15.0],
+    percentiles: [75.0, 60.0],
+};
+const AGGRESSIVE: Profile = Profile {
+    vix: [40.0, 30.0],
+    vix_points: [-20.0, -15.0, -10.0, 0.0, 10.0],
+    regime_points: [0.0, -6.0, -14.0, -18.0],
+    percentiles: [70.0, 55.0],
+};
 
 impl Profile {
     /// From 0 for extreme, through high, 25 up and 15 up, to 4 for under 15.
@@ -41,7 +56,12 @@ impl<'a> Thresholds<'a> {
             _ => &NORMAL,
         };
         let bases = ["strong_base", "caution_base"].map(|key| settings.number(key));
-        Self { profile, mode: settings.choice("threshold_mode"), bases, scores: Ranking::new(settings.length("percentile_length")) }
+        Self {
+            profile,
+            mode: settings.choice("threshold_mode"),
+            bases,
+            scores: Ranking::new(settings.length("percentile_length")),
+        }
     }
 
     /// The strong and the caution threshold at the next bar.

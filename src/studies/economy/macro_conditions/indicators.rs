@@ -83,8 +83,12 @@ impl Indicator {
     pub fn read(&'static self, cx: &Context) -> Reading {
         let bound = cx.input(self.input.key);
         let series = if self.yearly { bound.and_then(composite::yearly_change) } else { bound.cloned() };
-        let values = series.as_ref().map_or_else(|| cx.bars.close.map(|_| f64::NAN), |series| join::as_of(cx.bars, series, cx.timing(self.input.key)));
-        let rank = bound.map(|_| composite::percent_ranks(&values.map(|value| self.sign * value), cx.length("rank_length")));
+        let values = series.as_ref().map_or_else(
+            || cx.bars.close.map(|_| f64::NAN),
+            |series| join::as_of(cx.bars, series, cx.timing(self.input.key)),
+        );
+        let rank =
+            bound.map(|_| composite::percent_ranks(&values.map(|value| self.sign * value), cx.length("rank_length")));
         Reading { indicator: self, series, rank }
     }
 }

@@ -3,8 +3,8 @@
 mod indicators;
 mod table;
 
-use crate::studies::frame::*;
 use crate::studies::frame::composite::{self, Part, RELEASE_LAG};
+use crate::studies::frame::*;
 use indicators::{INDICATORS, INPUTS, Indicator, Reading};
 
 pub const STUDY: Study = Study {
@@ -18,10 +18,20 @@ pub const STUDY: Study = Study {
            The index is an EMA of that. Alerts come at 65 and 75, and at 35 and 25; the sensitivity divides those \
            distances from 50. This project's own choices are the hysteresis, the bars that confirm a regime, the \
            table's eleven unweighted rows, and its signs and risk grades, which are rules of thumb.",
-    settings: &[Setting::length("smoothing", "Smoothing", 10).slider(3.0, 50.0, 1.0), Setting::flag("double_smoothing", "Smooth twice", false),
-Setting::number("sensitivity", "Sensitivity", 1.0).range(0.1, 2.0).slider(0.1, 2.0, 0.1), RELEASE_LAG, Setting::length("rank_length", "Rank window", 252).under("Windows and alerts"),
-Setting::number("hysteresis", "Hysteresis", 5.0).range(0.0, 50.0).under("Windows and alerts").help("The points that the index must fall back before an alert can come again."),
-Setting::length("confirm_bars", "Bars to confirm", 5).under("Windows and alerts").help("A regime begins after so many bars running beyond its level."),],
+    settings: &[
+        Setting::length("smoothing", "Smoothing", 10).slider(3.0, 50.0, 1.0),
+        Setting::flag("double_smoothing", "Smooth twice", false),
+        Setting::number("sensitivity", "Sensitivity", 1.0).range(0.1, 2.0).slider(0.1, 2.0, 0.1),
+        RELEASE_LAG,
+        Setting::length("rank_length", "Rank window", 252).under("Windows and alerts"),
+        Setting::number("hysteresis", "Hysteresis", 5.0)
+            .range(0.0, 50.0)
+            .under("Windows and alerts")
+            .help("The points that the index must fall back before an alert can come again."),
+        Setting::length("confirm_bars", "Bars to confirm", 5)
+            .under("Windows and alerts")
+            .help("A regime begins after so many bars running beyond its level."),
+    ],
     inputs: &INPUTS,
     assets: None,
     kind: Kind::Indicator(run),
@@ -35,16 +45,30 @@ fn run(cx: &Context) -> Result<Report> {
     let readings: Vec<Reading> = INDICATORS.iter().map(|indicator| indicator.read(cx)).collect();
     let part = |reading: &Reading| {
         let Indicator { input, weight, .. } = reading.indicator;
-        (*weight > 0.0).then(|| Part { label: input.label, inputs: vec![input.key], weight: *weight, score: reading.rank.clone() })
+        (*weight > 0.0).then(|| Part {
+            label: input.label,
+            inputs: vec![input.key],
+            weight: *weight,
+            score: reading.rank.clone(),
+        })
     };
     let mut report = Report::default();
-    let mut index = composite::smoothed(&cx.blend(&mut report, PANE, &readings.iter().filter_map(part).collect::<Vec<_>>())?, smoothing);
+    let mut index = composite::smoothed(
+        &cx.blend(&mut report, PANE, &readings.iter().filter_map(part).collect::<Vec<_>>())?,
+        smoothing,
+    );
     if cx.flag("double_smoothing") {
         index = composite::smoothed(&index, smoothing);
     }
     let [expanding, contracting] = alerts(cx, &mut report, &index);
     let last = index.last_defined().unwrap_or(cx.bars.len() - 1);
-    let regime = if expanding[last] { "Expansion" } else if contracting[last] { "Contraction" } else { "Neutral" };
+    let regime = if expanding[last] {
+        "Expansion"
+    } else if contracting[last] {
+        "Contraction"
+    } else {
+        "Neutral"
+    };
     report.figure("Now", "regime", "Regime", Cell::text(regime));
     report.figure("Now", "index", "Index", Cell::number(index[last], Unit::Fixed(1)));
     table::add(cx, &mut report, &readings, last);
@@ -60,16 +84,36 @@ fn run(cx: &Context) -> Result<Report> {
 fn alerts(cx: &Context, report: &mut Report, index: &Column) -> [Vec<bool>; 2] {
     let [moderate, strong] = [15.0, 25.0].map(|distance| f64::min(distance / cx.number("sensitivity"), 49.0));
     let (slack, confirm) = (cx.number("hysteresis"), cx.length("confirm_bars"));
-    let beyond = |bar: usize, way: f64, distance: f64, held: bool| way * (index[bar] - 50.0) > distance - if held { slack } else { 0.0 };
+    let beyond = |bar: usize, way: f64, distance: f64, held: bool| {
+        way * (index[bar] - 50.0) > distance - if held { slack } else { 0.0 }
+    };
     let sides = [
-        (1.0, Tone::Up, [("moderate_expansion", "Moderate expansion"), ("strong_expansion", "Strong expansion"), ("expansion_regime", "Expansion regime")]),
-        (-1.0, Tone::Down, [("moderate_contraction", "Moderate contraction"), ("strong_contraction", "Strong contraction"), ("contraction_regime", "Contraction regime")]),
+        (
+            1.0,
+            Tone::Up,
+            [
+                ("moderate_expansion", "Moderate expansion"),
+                ("strong_expansion", "Strong expansion"),
+                ("expansion_regime", "Expansion regime"),
+            ],
+        ),
+        (
+            -1.0,
+            Tone::Down,
+            [
+                ("moderate_contraction", "Moderate contraction"),
+                ("strong_contraction", "Strong contraction"),
+                ("contraction_regime", "Contraction regime"),
+            ],
+        ),
     ];
     let [(up, expanding), (down, contracting)] = sides.map(|(way, tone, names)| {
         let ([first, second, regime], mut run) = (names.map(|(name, label)| (name, label, tone)), 0);
         composite::alert(report, PANE, first, Some(Glyph::Dot), index, |bar, held| beyond(bar, way, moderate, held));
         report.level(PANE, 50.0 + way * moderate);
-        let is_strong = composite::alert(report, PANE, second, Some(Glyph::Diamond), index, |bar, held| beyond(bar, way, strong, held));
+        let is_strong = composite::alert(report, PANE, second, Some(Glyph::Diamond), index, |bar, held| {
+            beyond(bar, way, strong, held)
+        });
         let confirmed = |bar, held| {
             run = if beyond(bar, way, moderate, held) { run + 1 } else { 0 };
             run >= confirm
@@ -86,16 +130,18 @@ fn alerts(cx: &Context, report: &mut Report, index: &Column) -> [Vec<bool>; 2] {
 mod tests {
     use crate::testing::*;
 
-#[test]
-fn ranks_are_weighted_and_claims_count_against() {
-    let (flat, pmi, claims) = (closes_of(&[1.0; 5]), closes_of(&[3.0, 2.0, 1.0, 5.0, 6.0]), closes_of(&[1.0, 3.0, 2.0, 4.0, 1.0]));
-    let files = [("", &flat), ("pmi", &pmi), ("claims", &claims)];
-    let report = try_run("macro-conditions", &files, "rank_length=2 smoothing=1 confirm_bars=2").unwrap();
-    // The PMI ranks 0, 100 and 100 with a weight of 28; negated claims rank 50, 0 and 100 with 12.
-    assert_all_close(&plot(&report, "index")[2..], &[15.0, 70.0, 100.0]);
-    let found = ["moderate_expansion", "strong_expansion", "expansion_regime", "critical"].map(|name| events(&report, name));
-    assert_eq!(found, [[3], [4], [4], [4]]);
-    let table = &report.tables[0];
-    assert_eq!((table.headings.len(), table.rows.len(), value(&report, "equities_positive")), (7, 20, 2.0));
-}
+    #[test]
+    fn ranks_are_weighted_and_claims_count_against() {
+        let (flat, pmi, claims) =
+            (closes_of(&[1.0; 5]), closes_of(&[3.0, 2.0, 1.0, 5.0, 6.0]), closes_of(&[1.0, 3.0, 2.0, 4.0, 1.0]));
+        let files = [("", &flat), ("pmi", &pmi), ("claims", &claims)];
+        let report = try_run("macro-conditions", &files, "rank_length=2 smoothing=1 confirm_bars=2").unwrap();
+        // The PMI ranks 0, 100 and 100 with a weight of 28; negated claims rank 50, 0 and 100 with 12.
+        assert_all_close(&plot(&report, "index")[2..], &[15.0, 70.0, 100.0]);
+        let found = ["moderate_expansion", "strong_expansion", "expansion_regime", "critical"]
+            .map(|name| events(&report, name));
+        assert_eq!(found, [[3], [4], [4], [4]]);
+        let table = &report.tables[0];
+        assert_eq!((table.headings.len(), table.rows.len(), value(&report, "equities_positive")), (7, 20, 2.0));
+    }
 }

@@ -3,7 +3,8 @@
 use super::indicators::Reading;
 use crate::studies::frame::*;
 
-const MARKETS: [(&str, &str, &str); 3] = [("bonds", "Bonds", "B"), ("equities", "Equities", "E"), ("dollar", "Dollar", "$")];
+const MARKETS: [(&str, &str, &str); 3] =
+    [("bonds", "Bonds", "B"), ("equities", "Equities", "E"), ("dollar", "Dollar", "$")];
 
 /// As things stood at `bar`.
 pub fn add(cx: &Context, report: &mut Report, readings: &[Reading], bar: usize) {
@@ -13,9 +14,14 @@ pub fn add(cx: &Context, report: &mut Report, readings: &[Reading], bar: usize) 
         let label = format!("{}{}", indicator.input.label, if indicator.yearly { ", yearly change" } else { "" });
         let name = if indicator.weight > 0.0 { format!("{label} (weight {})", indicator.weight) } else { label };
         let mut cells = vec![Cell::text(indicator.domain), Cell::text(name)];
-        if let Some(([before, now], date)) = reading.series.as_ref().and_then(|series| cx.latest_release(indicator.input.key, series, bar)) {
+        if let Some(([before, now], date)) =
+            reading.series.as_ref().and_then(|series| cx.latest_release(indicator.input.key, series, bar))
+        {
             let impact = indicator.impact.map(|sign| sign * Side::of(now - before).map_or(0, |side| side.sign() as i8));
-            let written = MARKETS.iter().zip(impact).map(|(market, sign)| format!("{}{}", market.2, ["−", "=", "+"][(sign + 1) as usize]));
+            let written = MARKETS
+                .iter()
+                .zip(impact)
+                .map(|(market, sign)| format!("{}{}", market.2, ["−", "=", "+"][(sign + 1) as usize]));
             let risk = match reading.rank.as_ref().map_or(f64::NAN, |rank| rank[bar]) {
                 40.0.. => Cell::text("Low"),
                 20.0.. => Cell::text("Medium"),
@@ -31,8 +37,15 @@ pub fn add(cx: &Context, report: &mut Report, readings: &[Reading], bar: usize) 
         cells
     };
     let rows = readings.iter().map(&mut row).collect();
-    report.table("indicators", "Indicators", &["Category", "Indicator", "Current", "Change", "Market impact", "Risk", "Updated"], rows);
-    for (sign, word, group) in [(1, "positive", "Signs in favour (rules of thumb)"), (-1, "negative", "Signs against (rules of thumb)")] {
+    report.table(
+        "indicators",
+        "Indicators",
+        &["Category", "Indicator", "Current", "Change", "Market impact", "Risk", "Updated"],
+        rows,
+    );
+    for (sign, word, group) in
+        [(1, "positive", "Signs in favour (rules of thumb)"), (-1, "negative", "Signs against (rules of thumb)")]
+    {
         for (place, (key, label, _)) in MARKETS.into_iter().enumerate() {
             let count = signs.iter().filter(|impact| impact[place] == sign).count();
             report.figure(group, &format!("{key}_{word}"), label, Cell::number(count as f64, Unit::COUNT));

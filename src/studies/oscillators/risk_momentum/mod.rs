@@ -16,15 +16,32 @@ pub const STUDY: Study = Study {
            line and bands. Risk is low under 30% of the worst drawdown and high from 70%. An entry is a crossing of \
            the signal line, but not a long in high risk, nor either side into exhaustion: an extreme on under-average \
            volume. The acceleration, forecast and divergence windows, and the extreme of 1.5, are this project's own.",
-    settings: &[Setting::length("length", "Length", 14), Setting::choice("momentum", "Momentum", &["rate: Rate of change", "difference", "log: Log return"]),
-Setting::number("scaling", "Risk scaling", 1.0).range(0.0, 100.0).slider(0.0, 3.0, 0.1), Setting::flag("trade", "Trade the entries", false).help("A crossing that is filtered out still closes the position."),
-Setting::length("drawdown_length", "Drawdown window", 252).under(WINDOWS), Setting::length("z_length", "Z-score window", 100).at_least(2.0).under(WINDOWS),
-Setting::length("signal", "Signal line", 9).under(WINDOWS), Setting::length("band_length", "Band length", 50).under(WINDOWS),
-Setting::number("band_width", "Band width", 2.0).range(0.0, 100.0).under(WINDOWS), Setting::length("acceleration_length", "Acceleration", 3).under(WINDOWS),
-Setting::length("forecast_length", "Forecast window", 10).at_least(2.0).under(WINDOWS).help("Also the window of the slope divergence."), Setting::length("forecast_bars", "Forecast bars ahead", 3).under(WINDOWS),
-Setting::length("divergence_length", "Divergence bars", 5).under(WINDOWS), Setting::number("extreme", "Extreme", 1.5).range(0.0, 3.5).under(WINDOWS).help("Beyond it, exhaustion and divergences count."),
-Setting::flag("show_zones", "Shade risk zones", true).under("Display"), Setting::flag("show_leading", "Acceleration and forecast", false).under("Display"),
-Setting::flag("show_warnings", "Mark divergences and exhaustion", false).under("Display"),],
+    settings: &[
+        Setting::length("length", "Length", 14),
+        Setting::choice("momentum", "Momentum", &["rate: Rate of change", "difference", "log: Log return"]),
+        Setting::number("scaling", "Risk scaling", 1.0).range(0.0, 100.0).slider(0.0, 3.0, 0.1),
+        Setting::flag("trade", "Trade the entries", false)
+            .help("A crossing that is filtered out still closes the position."),
+        Setting::length("drawdown_length", "Drawdown window", 252).under(WINDOWS),
+        Setting::length("z_length", "Z-score window", 100).at_least(2.0).under(WINDOWS),
+        Setting::length("signal", "Signal line", 9).under(WINDOWS),
+        Setting::length("band_length", "Band length", 50).under(WINDOWS),
+        Setting::number("band_width", "Band width", 2.0).range(0.0, 100.0).under(WINDOWS),
+        Setting::length("acceleration_length", "Acceleration", 3).under(WINDOWS),
+        Setting::length("forecast_length", "Forecast window", 10)
+            .at_least(2.0)
+            .under(WINDOWS)
+            .help("Also the window of the slope divergence."),
+        Setting::length("forecast_bars", "Forecast bars ahead", 3).under(WINDOWS),
+        Setting::length("divergence_length", "Divergence bars", 5).under(WINDOWS),
+        Setting::number("extreme", "Extreme", 1.5)
+            .range(0.0, 3.5)
+            .under(WINDOWS)
+            .help("Beyond it, exhaustion and divergences count."),
+        Setting::flag("show_zones", "Shade risk zones", true).under("Display"),
+        Setting::flag("show_leading", "Acceleration and forecast", false).under("Display"),
+        Setting::flag("show_warnings", "Mark divergences and exhaustion", false).under("Display"),
+    ],
     inputs: &[],
     assets: None,
     kind: Kind::Signals(run),
@@ -83,12 +100,28 @@ fn draw(cx: &Context, report: &mut Report, readings: &[Reading]) {
     report.plot(PANE, "smoothed", "Smoothed", column(|reading| reading.smoothed));
     report.plot(PANE, "signal", "Signal", column(|reading| reading.signal)).tone(Tone::Own(1)).stroke(Stroke::Thin);
     report.plot(PANE, "score", "Score", column(|reading| reading.score)).tone(Tone::Muted).stroke(Stroke::Legend);
-    report.plot(PANE, "risk_factor", "Risk factor", column(|reading| reading.risk_factor)).tone(Tone::Muted).stroke(Stroke::Legend);
-    report.plot(PANE, "acceleration", "Acceleration", column(|reading| reading.acceleration)).stroke(Stroke::Histogram).toned_by_sign().shown_if(leading);
-    report.plot(PANE, "forecast", "Forecast", column(|reading| reading.forecast)).tone(Tone::Own(2)).stroke(Stroke::Dashed).shown_if(leading);
+    report
+        .plot(PANE, "risk_factor", "Risk factor", column(|reading| reading.risk_factor))
+        .tone(Tone::Muted)
+        .stroke(Stroke::Legend);
+    report
+        .plot(PANE, "acceleration", "Acceleration", column(|reading| reading.acceleration))
+        .stroke(Stroke::Histogram)
+        .toned_by_sign()
+        .shown_if(leading);
+    report
+        .plot(PANE, "forecast", "Forecast", column(|reading| reading.forecast))
+        .tone(Tone::Own(2))
+        .stroke(Stroke::Dashed)
+        .shown_if(leading);
     draw::bands(report, PANE, column(|reading| reading.bands[0]), column(|reading| reading.bands[1]));
     if cx.flag("show_zones") {
-        report.shade(PANE, "Medium risk", Tone::Warn, readings.iter().map(|reading| reading.zone == Some(Zone::Medium)));
+        report.shade(
+            PANE,
+            "Medium risk",
+            Tone::Warn,
+            readings.iter().map(|reading| reading.zone == Some(Zone::Medium)),
+        );
         report.shade(PANE, "High risk", Tone::Down, readings.iter().map(|reading| reading.zone == Some(Zone::High)));
     }
     for (place, (name, label, glyph, tone)) in EVENTS.into_iter().enumerate() {
@@ -104,21 +137,21 @@ fn draw(cx: &Context, report: &mut Report, readings: &[Reading]) {
 mod tests {
     use crate::testing::*;
 
-const SHORT: &str = "length=1 drawdown_length=2 z_length=2";
+    const SHORT: &str = "length=1 drawdown_length=2 z_length=2";
 
-#[test]
-fn momentum_is_damped_by_the_share_of_the_worst_drawdown() {
-    // Drawdowns of 20%, 10% and 0. The products −1 (at the floor), −5 and 25 give z-scores of −1 and 1.
-    let report = run("risk-momentum", &closes_of(&[100.0, 100.0, 80.0, 72.0, 90.0]), SHORT);
-    assert_all_close(plot(&report, "risk_factor"), &[NAN, NAN, 0.05, 0.5, 1.0]);
-    assert_all_close(plot(&report, "score"), &[NAN, NAN, NAN, -1.0, 1.0]);
-}
+    #[test]
+    fn momentum_is_damped_by_the_share_of_the_worst_drawdown() {
+        // Drawdowns of 20%, 10% and 0. The products −1 (at the floor), −5 and 25 give z-scores of −1 and 1.
+        let report = run("risk-momentum", &closes_of(&[100.0, 100.0, 80.0, 72.0, 90.0]), SHORT);
+        assert_all_close(plot(&report, "risk_factor"), &[NAN, NAN, 0.05, 0.5, 1.0]);
+        assert_all_close(plot(&report, "score"), &[NAN, NAN, NAN, -1.0, 1.0]);
+    }
 
-#[test]
-fn it_trades_its_entries_and_none_is_long_in_high_risk() {
-    let report = run("risk-momentum", &walk(4, 1500), "trade=true direction=long fill=close");
-    let entries = events(&report, "long");
-    assert!(entries.len() > 5 && entries.iter().all(|&bar| plot(&report, "risk_factor")[bar] > 0.3));
-    assert_eq!(fills(&report).iter().filter(|fill| fill.1 > 0.0).map(|fill| fill.0).collect::<Vec<_>>(), entries);
-}
+    #[test]
+    fn it_trades_its_entries_and_none_is_long_in_high_risk() {
+        let report = run("risk-momentum", &walk(4, 1500), "trade=true direction=long fill=close");
+        let entries = events(&report, "long");
+        assert!(entries.len() > 5 && entries.iter().all(|&bar| plot(&report, "risk_factor")[bar] > 0.3));
+        assert_eq!(fills(&report).iter().filter(|fill| fill.1 > 0.0).map(|fill| fill.0).collect::<Vec<_>>(), entries);
+    }
 }

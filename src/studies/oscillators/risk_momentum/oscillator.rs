@@ -96,7 +96,12 @@ impl Oscillator {
         };
         Self {
             score,
-            smoother: Smoother { previous: Delay::new(1), volatility: Deviation::new(20), ranking: Ranking::new(100), value: f64::NAN },
+            smoother: Smoother {
+                previous: Delay::new(1),
+                volatility: Deviation::new(20),
+                ranking: Ranking::new(100),
+                value: f64::NAN,
+            },
             signal: Ema::new(length("signal")),
             crossing: Crossing::default(),
             bands: (Deviation::new(length("band_length")), settings.number("band_width")),
@@ -111,7 +116,13 @@ impl Oscillator {
 
     pub fn next(&mut self, close: f64, volume: f64) -> Reading {
         let [strain, risk_factor, score] = self.score.next(close);
-        let zone = (!strain.is_nan()).then_some(if strain < 0.3 { Zone::Low } else if strain < 0.7 { Zone::Medium } else { Zone::High });
+        let zone = (!strain.is_nan()).then_some(if strain < 0.3 {
+            Zone::Low
+        } else if strain < 0.7 {
+            Zone::Medium
+        } else {
+            Zone::High
+        });
         let smoothed = self.smoother.next(close, score);
         let (signal, spread) = (self.signal.next(smoothed), self.bands.0.next(smoothed));
         let acceleration = self.acceleration.1.next(smoothed - self.acceleration.0.next(smoothed));
@@ -123,11 +134,33 @@ impl Oscillator {
         let [bullish, bearish] = [1.0, -1.0].map(|way: f64| {
             let is_extreme = -way * smoothed > self.extreme;
             let diverges = |price: f64, momentum: f64| is_extreme && way * price < 0.0 && way * momentum > 0.0;
-            [is_extreme && is_quiet, diverges(changes[0], changes[1]), diverges(price_fit.slope, fit.slope), is_extreme && way * acceleration > 0.0]
+            [
+                is_extreme && is_quiet,
+                diverges(changes[0], changes[1]),
+                diverges(price_fit.slope, fit.slope),
+                is_extreme && way * acceleration > 0.0,
+            ]
         });
-        let entries = [cross == Some(Cross::Over) && zone != Some(Zone::High) && !bearish[0], cross == Some(Cross::Under) && !bullish[0]];
-        let events = std::array::from_fn(|place| if place < 2 { entries[place] } else { [bullish, bearish][place % 2][place / 2 - 1] });
+        let entries = [
+            cross == Some(Cross::Over) && zone != Some(Zone::High) && !bearish[0],
+            cross == Some(Cross::Under) && !bullish[0],
+        ];
+        let events =
+            std::array::from_fn(
+                |place| if place < 2 { entries[place] } else { [bullish, bearish][place % 2][place / 2 - 1] },
+            );
         let bands = [1.0, -1.0].map(|side| spread.mean + side * self.bands.1 * spread.deviation());
-        Reading { risk_factor, zone, score, smoothed, signal, bands, acceleration, forecast: fit.value + fit.slope * self.ahead, cross, events }
+        Reading {
+            risk_factor,
+            zone,
+            score,
+            smoothed,
+            signal,
+            bands,
+            acceleration,
+            forecast: fit.value + fit.slope * self.ahead,
+            cross,
+            events,
+        }
     }
 }

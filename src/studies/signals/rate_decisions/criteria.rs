@@ -31,8 +31,12 @@ pub fn label(criterion: &str) -> String {
 
 /// Whether the last of `history` completes the pattern. A criterion's name spells its rule.
 pub fn is_met(criterion: &str, history: &[Decision]) -> bool {
-    let kind = |decision: &Decision| Side::of(decision.change).map_or("pause", |side| ["increase", "decrease"][side as usize]);
-    let ends_with = |kinds: &[&str]| history.len() >= kinds.len() && history[history.len() - kinds.len()..].iter().map(kind).eq(kinds.iter().copied());
+    let kind =
+        |decision: &Decision| Side::of(decision.change).map_or("pause", |side| ["increase", "decrease"][side as usize]);
+    let ends_with = |kinds: &[&str]| {
+        history.len() >= kinds.len()
+            && history[history.len() - kinds.len()..].iter().map(kind).eq(kinds.iter().copied())
+    };
     match *criterion.split('_').collect::<Vec<_>>() {
         [only] => ends_with(&[only]),
         ["double", each] => ends_with(&[each; 2]),

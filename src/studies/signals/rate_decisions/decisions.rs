@@ -36,8 +36,16 @@ impl Rate {
         files.sort_by_key(|file| (file.interval.length(), -file.time[0]));
         let mut values: Vec<Value> = Vec::new();
         for (place, file) in files.iter().enumerate() {
-            let is_covered = |date: Millis| files[..place].iter().any(|better| (better.time[0]..=better.time[better.len() - 1]).contains(&date));
-            let value = |bar: Bar| Value { date: bar.time, spacing: file.interval, known: cx.timing("rate").known(bar.time, file.interval), rate: bar.close, change: 0.0 };
+            let is_covered = |date: Millis| {
+                files[..place].iter().any(|better| (better.time[0]..=better.time[better.len() - 1]).contains(&date))
+            };
+            let value = |bar: Bar| Value {
+                date: bar.time,
+                spacing: file.interval,
+                known: cx.timing("rate").known(bar.time, file.interval),
+                rate: bar.close,
+                change: 0.0,
+            };
             values.extend(file.iter().filter(|bar| !is_covered(bar.time) && !bar.close.is_nan()).map(value));
         }
         values.sort_by_key(|value| value.date);
@@ -45,9 +53,9 @@ impl Rate {
         let mut earliest = Millis::MAX;
         values.reverse();
         values.retain(|value| {
-earliest = earliest.min(value.known);
-earliest == value.known
-});
+            earliest = earliest.min(value.known);
+            earliest == value.known
+        });
         values.reverse();
         for place in 1..values.len() {
             let (before, now) = (values[place - 1], &mut values[place]);
@@ -69,7 +77,11 @@ earliest == value.known
     }
 
     fn with_changes(&self, pauses: Vec<Decision>) -> Vec<Decision> {
-        let changes = self.0.iter().filter(|value| value.change != 0.0).map(|&Value { known, change, rate, .. }| Decision { known, change, rate });
+        let changes = self
+            .0
+            .iter()
+            .filter(|value| value.change != 0.0)
+            .map(|&Value { known, change, rate, .. }| Decision { known, change, rate });
         let mut all: Vec<Decision> = changes.chain(pauses).collect();
         all.sort_by_key(|decision| decision.known);
         all.dedup_by_key(|decision| decision.known);
@@ -85,7 +97,10 @@ earliest == value.known
                 Interval::Months(_) => (current.date, calendar::add_months(current.date, 1)),
                 _ => (meeting, meeting + DAY),
             };
-            let window = &self.0[self.0.partition_point(|value| value.date < from)..self.0.partition_point(|value| value.date <= to + 3 * DAY * i64::from(current.spacing != Interval::DAILY))];
+            let window = &self.0[self.0.partition_point(|value| value.date < from)
+                ..self.0.partition_point(|value| {
+                    value.date <= to + 3 * DAY * i64::from(current.spacing != Interval::DAILY)
+                })];
             let last = window.last().filter(|last| current.spacing == Interval::DAILY || last.date > current.date)?;
             let known = if current.spacing == Interval::DAILY { last.known + (to - last.date) } else { last.known };
             window.iter().all(|value| value.change == 0.0).then_some(Decision { known, change: 0.0, rate: last.rate })

@@ -28,14 +28,24 @@ fn bars_in(bars: &Bars, years: &str) -> Range<usize> {
 /// The bars of the chosen era.
 pub fn bars_of(cx: &Context) -> Result<Range<usize>> {
     let bars = bars_in(cx.bars, cx.choice("era"));
-    let outside = || Error::at("era", format!("has none of the chart's bars: {} runs from {}.", cx.bars.file, cx.bars.span_label()));
+    let outside = || {
+        Error::at("era", format!("has none of the chart's bars: {} runs from {}.", cx.bars.file, cx.bars.span_label()))
+    };
     if bars.is_empty() { Err(outside()) } else { Ok(bars) }
 }
 
 /// A shared year is shaded as the later era's.
 pub fn shade(bars: &Bars, report: &mut Report, pane: Pane) {
     let mut end = bars.len();
-    for (place, (years, name)) in CHOICES.iter().filter_map(|choice| choice.split_once(": ")).enumerate().collect::<Vec<_>>().into_iter().skip(1).rev() {
+    for (place, (years, name)) in CHOICES
+        .iter()
+        .filter_map(|choice| choice.split_once(": "))
+        .enumerate()
+        .collect::<Vec<_>>()
+        .into_iter()
+        .skip(1)
+        .rev()
+    {
         let start = bars_in(bars, years).start;
         report.shade(pane, name, Tone::Own(place as u8), (0..end).map(|bar| bar >= start));
         end = start;
