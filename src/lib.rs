@@ -23,6 +23,7 @@ mod chart;
 mod error;
 mod import;
 mod metrics;
+mod outcome;
 mod report;
 mod run;
 mod series;
@@ -41,7 +42,8 @@ mod testing;
 
 pub use error::Error;
 pub use import::DateOrder;
-pub use run::{Outcome, Run, catalogue};
+pub use outcome::Outcome;
+pub use run::{Run, catalogue};
 pub use studies::describe::StudyInfo;
 #[cfg(not(target_arch = "wasm32"))]
 pub use sweep::{Sweep, SweepOutcome};

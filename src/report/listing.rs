@@ -1,6 +1,6 @@
 //! Long tables, whose rows are made only when they are asked for.
 
-use super::{Backtest, Cell, Report, monthly};
+use super::{Backtest, Cell, Pane, Report, monthly};
 use crate::broker::Trade;
 use crate::metrics::{self, METRICS};
 use crate::series::calendar::{self, DAY};
@@ -31,13 +31,15 @@ pub struct Row {
 
 pub struct Listing<'a> {
     pub headings: Vec<String>,
+    csv_headings: Vec<String>,
     pub len: usize,
     make: Box<dyn Fn(usize) -> Row + 'a>,
 }
 
 impl<'a> Listing<'a> {
     fn new(headings: &[&str], len: usize, make: impl Fn(usize) -> Row + 'a) -> Self {
-        Self { headings: headings.iter().map(|&heading| heading.to_owned()).collect(), len, make: Box::new(make) }
+        let headings: Vec<String> = headings.iter().map(|&heading| heading.to_owned()).collect();
+        Self { csv_headings: headings.clone(), headings, len, make: Box::new(make) }
     }
 
     /// `None` if the report has no such table.
@@ -80,7 +82,7 @@ impl<'a> Listing<'a> {
     /// With numbers in full and shares as fractions.
     pub fn write_csv(&self, out: impl std::io::Write) -> std::io::Result<()> {
         let mut out = csv::Writer::from_writer(out);
-        out.write_record(self.headings.iter().map(|heading| spreadsheet_safe(heading)))?;
+        out.write_record(self.csv_headings.iter().map(|heading| spreadsheet_safe(heading)))?;
         let write = |cell: Cell| match cell {
             Cell::Number(value, _) | Cell::Change(value, _) => value.to_string(),
             Cell::Text(text) => spreadsheet_safe(&text),
@@ -196,24 +198,30 @@ fn events<'a>(report: &'a Report, bars: &'a Bars) -> Listing<'a> {
 
 fn plots<'a>(report: &'a Report, bars: &'a Bars) -> Listing<'a> {
     let prices = [("open", &bars.open), ("high", &bars.high), ("low", &bars.low), ("close", &bars.close)];
-    let mut columns: Vec<_> = prices[if bars.has_range { 0 } else { 3 }..]
-        .iter()
-        .map(|&(key, values)| (key, values.clone(), Unit::Price))
-        .collect();
-    columns.extend(bars.volume.clone().map(|volume| ("volume", volume, Unit::Compact)));
-    columns
-        .extend(report.plots().map(|(key, plot, values)| (key, values.clone(), plot.unit.unwrap_or(plot.pane.unit))));
-    if let Some(backtest) = report.backtest.as_ref().filter(|_| report.plotted("equity").is_none()) {
-        columns.extend([
-            ("equity", backtest.ledger.equity.clone(), Unit::Money),
-            ("drawdown", backtest.drawdown(), Unit::SHARE),
-        ]);
+    let prices = prices[if bars.has_range { 0 } else { 3 }..].iter().map(|&(key, values)| (key, values, Unit::Price));
+    let of_several = report.drawings.iter().any(|drawing| drawing.pane == Pane::ASSETS);
+    let mut columns = Vec::new();
+    for (key, values, unit) in prices.chain(bars.volume.iter().map(|volume| ("volume", volume, Unit::Compact))) {
+        let heading = if of_several { format!("{} {key}", bars.name) } else { sentence_case(key) };
+        columns.push((key.to_owned(), heading, values.clone(), unit));
     }
-    let headings: Vec<&str> = std::iter::once("time").chain(columns.iter().map(|column| column.0)).collect();
-    Listing::new(&headings, bars.len(), move |bar| {
-        let values = columns.iter().map(|(_, values, unit)| Cell::number(values[bar], *unit));
+    for (key, plot, values) in report.plots() {
+        let key = if columns.iter().any(|column| column.0 == key) { format!("plot_{key}") } else { key.to_owned() };
+        columns.push((key, report.plot_name(plot), values.clone(), plot.unit.unwrap_or(plot.pane.unit)));
+    }
+    if let Some(backtest) = report.backtest.as_ref().filter(|_| report.plotted("equity").is_none()) {
+        let own =
+            [("equity", backtest.ledger.equity.clone(), Unit::Money), ("drawdown", backtest.drawdown(), Unit::SHARE)];
+        columns.extend(own.map(|(key, values, unit)| (key.to_owned(), sentence_case(key), values, unit)));
+    }
+    let (mut keys, mut headings) = (vec!["time".to_owned()], vec!["Time".to_owned()]);
+    keys.extend(columns.iter().map(|column| column.0.clone()));
+    headings.extend(columns.iter().map(|column| column.1.clone()));
+    let make = move |bar: usize| {
+        let values = columns.iter().map(|(_, _, values, unit)| Cell::number(values[bar], *unit));
         Row { cells: std::iter::once(Cell::time(bars, bar)).chain(values).collect(), bars: [bar; 2] }
-    })
+    };
+    Listing { headings, csv_headings: keys, len: bars.len(), make: Box::new(make) }
 }
 
 fn months(backtest: &Backtest) -> Listing<'_> {

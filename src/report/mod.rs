@@ -9,6 +9,7 @@ mod json;
 pub mod listing;
 pub mod monthly;
 mod shape;
+mod story;
 pub mod summary;
 
 pub use backtest::Backtest;
@@ -17,6 +18,7 @@ pub use curve::{Curve, Trace, TraceStyle};
 pub use drawing::{Drawing, Pane};
 pub use json::Json;
 pub use shape::{ColumnUse, Glyph, Shape, Stroke, Tone};
+pub use story::story;
 
 use crate::series::{Bars, Column};
 
@@ -171,6 +173,12 @@ impl Report {
             Shape::Line { values, .. } => Some((drawing.key.as_deref()?, drawing, values)),
             _ => None,
         })
+    }
+
+    /// What to call a plot away from its pane, where two may have one label: an asset's price and its weight.
+    pub fn plot_name(&self, plot: &Drawing) -> String {
+        let is_shared = self.plots().filter(|(_, other, _)| other.label == plot.label).count() > 1;
+        if is_shared { format!("{}: {}", plot.pane.title, plot.label) } else { plot.label.clone() }
     }
 
     pub fn plotted(&self, key: &str) -> Option<&Column> {

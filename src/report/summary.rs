@@ -2,7 +2,6 @@
 
 use super::monthly::{self, CalendarReturn};
 use super::{Backtest, Cell, Curve, Report, Shown, histogram};
-use crate::broker::Fill;
 use crate::metrics::{METRICS, Metric, Track};
 use crate::series::{Interval, Millis};
 use crate::text::Unit;
@@ -96,7 +95,7 @@ impl Summary {
             curves: report.curves.iter().map(in_prices).collect(),
             plots: report
                 .plots()
-                .map(|(key, plot, _)| PlotName { key: key.to_owned(), label: plot.label.clone() })
+                .map(|(key, plot, _)| PlotName { key: key.to_owned(), label: report.plot_name(plot) })
                 .collect(),
             events: report.events.len(),
             warnings: report.warnings.clone(),
@@ -106,11 +105,17 @@ impl Summary {
     }
 }
 
+/// Each plot's last value, with its date if that is not the last bar's.
 fn latest_values(report: &Report) -> Vec<super::Figure> {
     let mut latest = Report::default();
     for (key, plot, values) in report.plots() {
-        let value = values.last_defined().map_or(f64::NAN, |bar| values[bar]);
-        latest.figure("Latest values", key, &plot.label, Cell::number(value, plot.unit.unwrap_or(plot.pane.unit)));
+        let (last, name) = (values.last_defined(), report.plot_name(plot));
+        let label = match report.bars.as_ref().zip(last.filter(|bar| bar + 1 < values.len())) {
+            Some((bars, bar)) => format!("{name}, on {}", bars.label(bar)),
+            None => name,
+        };
+        let cell = Cell::number(last.map_or(f64::NAN, |bar| values[bar]), plot.unit.unwrap_or(plot.pane.unit));
+        latest.figure("Latest values", key, &label, cell);
     }
     latest.figures
 }
@@ -147,44 +152,6 @@ fn performance(backtest: &Backtest) -> Performance {
             .collect(),
         histogram: histogram::of_returns(&track),
     }
-}
-
-/// What happened at a bar: its events and fills, a line each, under its date.
-pub fn story(report: &Report, time: Millis) -> Vec<String> {
-    let Some(bars) = &report.bars else { return Vec::new() };
-    let Some(bar) = bars.time.partition_point(|&start| start <= time).checked_sub(1) else { return Vec::new() };
-    let mut lines = vec![bars.label(bar)];
-    for event in report.events[report.events.partition_point(|event| event.bar < bar)..]
-        .iter()
-        .take_while(|event| event.bar == bar)
-    {
-        let label = &report.event_kinds[event.kind].label;
-        lines.push(if event.detail.is_empty() { label.clone() } else { format!("{label}: {}", event.detail) });
-    }
-    if let Some(Backtest { ledger, .. }) = &report.backtest {
-        let price = Unit::Fixed(bars.shown_decimals());
-        let tell = |fill: &Fill| {
-            let verb = if fill.quantity > 0.0 { "bought" } else { "sold" };
-            let (quantity, asset) = (Unit::Auto.write(fill.quantity.abs()), &ledger.assets[fill.asset]);
-            let fee = if fill.fee > 0.0 { format!(", fee {}", Unit::Money.write(fill.fee)) } else { String::new() };
-            format!(
-                "{}: {verb} {quantity} {asset} at {}{fee}; holding {}",
-                fill.reason,
-                price.write(fill.price),
-                Unit::Auto.write(fill.position)
-            )
-        };
-        lines.extend(
-            ledger.fills[ledger.fills.partition_point(|fill| fill.bar < bar)..]
-                .iter()
-                .take_while(|fill| fill.bar == bar)
-                .map(tell),
-        );
-        let closed =
-            ledger.trades.iter().filter(|trade| trade.exit_bar == bar).map(|trade| trade.pnl).reduce(|a, b| a + b);
-        lines.extend(closed.map(|profit| format!("Realised {}", Cell::change(profit, Unit::Money).shown(0).text)));
-    }
-    lines
 }
 
 impl fmt::Display for Summary {

@@ -50,6 +50,11 @@ impl Column {
         std::iter::repeat_n(f64::NAN, bars).chain(self.iter().copied()).take(self.len()).collect()
     }
 
+    /// Undefined wherever `other` is.
+    pub fn where_defined(&self, other: &[f64]) -> Self {
+        self.with(other, |value, other| if other.is_nan() { other } else { value })
+    }
+
     /// The value at the last bar; NaN if there are no bars.
     pub fn latest(&self) -> f64 {
         self.last().copied().unwrap_or(f64::NAN)

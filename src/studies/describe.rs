@@ -30,6 +30,7 @@ pub struct InputInfo {
     pub key: &'static str,
     pub label: &'static str,
     pub help: &'static str,
+    pub group: &'static str,
     pub usual: Vec<&'static str>,
     pub url: Option<String>,
     pub required: bool,
@@ -93,8 +94,19 @@ impl SettingInfo {
 
 impl From<&Input> for InputInfo {
     fn from(input: &Input) -> Self {
-        let &Input { key, label, help, required, many, sample, always_sampled, .. } = input;
-        Self { key, label, help, usual: input.usual.to_vec(), url: input.url(), required, many, sample, always_sampled }
+        let &Input { key, label, help, group, required, many, sample, always_sampled, .. } = input;
+        Self {
+            key,
+            label,
+            help,
+            group,
+            usual: input.usual.to_vec(),
+            url: input.url(),
+            required,
+            many,
+            sample,
+            always_sampled,
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use super::CATALOGUE;
 use super::frame::{Kind, SettingKind, Study, Value};
 use crate::report::Report;
+use crate::report::listing::{Listing, ListingKind};
 use crate::series::{Series, calendar::at, join::Timing};
 use crate::testing::*;
 use std::collections::HashSet;
@@ -99,6 +100,18 @@ fn cutting_off_later_bars_changes_no_earlier_plot_event_or_fill() {
                 assert_eq!(first_bars(&cut, len).len(), first_bars(&full, len).len(), "{} {settings}", study.id);
             }
         }
+    }
+}
+
+#[test]
+fn no_two_columns_of_a_table_of_plots_have_one_name() {
+    for study in CATALOGUE {
+        let report = attempt(study, &files(study, &walk(1, BARS)), "").unwrap();
+        let (table, mut csv) = (Listing::of(&report, ListingKind::Plots).unwrap(), Vec::new());
+        table.write_csv(&mut csv).unwrap();
+        let keys: HashSet<&str> = std::str::from_utf8(&csv).unwrap().lines().next().unwrap().split(',').collect();
+        let headings: HashSet<&String> = table.headings.iter().filter(|heading| !heading.contains('_')).collect();
+        assert_eq!([keys.len(), headings.len()], [table.headings.len(); 2], "{}: {:?}", study.id, table.headings);
     }
 }
 

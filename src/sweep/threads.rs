@@ -1,9 +1,9 @@
 //! A sweep for programs and the command line, on all cores.
 
 use super::{Findings, Plan};
-use crate::Run;
 use crate::error::{Error, Result};
 use crate::metrics::{METRICS, Metric};
+use crate::run::Run;
 use crate::studies::frame::Value;
 use crate::workspace::sweep_setup::{Axis, Check, Setup};
 use rayon::prelude::*;

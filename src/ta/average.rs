@@ -75,28 +75,17 @@ impl Average {
         }
     }
 
-    /// `bar` gives the high, low and volume that go with `value`, to the two kinds that need them.
-    #[inline]
-    pub fn next(&mut self, value: f64, bar: impl FnOnce() -> [f64; 3]) -> f64 {
-        match self {
-            Self::Simple(average) => average.next(value),
-            Self::Exponential(average) => average.next(value),
-            _ => self.next_of_rarer_kind(value, bar()),
-        }
-    }
-
     /// Its value at each of `values`. The common kinds get a loop of their own.
     pub fn over(self, values: &[f64], bar: impl Fn(usize) -> [f64; 3]) -> Vec<f64> {
         match self {
             Self::Simple(average) => average.over(values),
             Self::Exponential(mut average) => values.iter().map(move |&value| average.next(value)).collect(),
-            mut rarer => {
-                values.iter().enumerate().map(|(place, &value)| rarer.next_of_rarer_kind(value, bar(place))).collect()
-            }
+            mut rarer => values.iter().enumerate().map(|(place, &value)| rarer.next(value, bar(place))).collect(),
         }
     }
 
-    fn next_of_rarer_kind(&mut self, value: f64, [high, low, size]: [f64; 3]) -> f64 {
+    /// Two of the kinds need the high, low and volume that go with `value`.
+    pub fn next(&mut self, value: f64, [high, low, size]: [f64; 3]) -> f64 {
         match self {
             Self::Simple(average) => average.next(value),
             Self::Exponential(average) => average.next(value),

@@ -22,7 +22,7 @@ fn check(values: &[f64], length: usize, mut next: impl FnMut(f64) -> f64, defini
 
 fn average(kind: AverageKind, length: usize) -> impl FnMut(f64) -> f64 {
     let mut average = Average::new(kind, length);
-    move |value| average.next(value, || [value, value, 1.0])
+    move |value| average.next(value, [value, value, 1.0])
 }
 
 proptest! {

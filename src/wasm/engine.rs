@@ -5,7 +5,7 @@ use super::{Fallible, from_json, to_js};
 use crate::chart::Columns;
 use crate::error::{Error, Result};
 use crate::import::Reading;
-use crate::report::summary;
+use crate::report;
 use crate::series::ColumnId;
 use crate::sweep::{Findings, Layout, Plan};
 use crate::workspace::{DataInfo, Dataset, Session, Sorted, Workspace, link, samples};
@@ -150,6 +150,6 @@ impl Engine {
 
     /// What a study did at a bar, a line each.
     pub fn story(&self, study: &str, time: f64) -> Vec<String> {
-        self.session.computed.get(study).map_or_else(Vec::new, |computed| summary::story(&computed.report, time as i64))
+        self.session.computed.get(study).map_or_else(Vec::new, |computed| report::story(&computed.report, time as i64))
     }
 }

@@ -1,7 +1,7 @@
 //! Chooses the inputs and assets that the user has not, by the names of the loaded series.
 
 use super::{DataFile, Session, Source, Workspace};
-use crate::series::Series;
+use crate::series::{Interval, Series, join::Timing};
 use crate::studies::{
     self,
     frame::{Assets, Input},
@@ -59,9 +59,17 @@ fn for_input(input: &Input, loaded: &[(&DataFile, &Series)]) -> Vec<Source> {
     found
 }
 
+/// Not a side column, a list of dates or an economic release.
+fn is_investable(series: &Series) -> bool {
+    let inputs = || studies::CATALOGUE.iter().flat_map(|study| study.inputs);
+    let is_release = || inputs().any(|input| input.timing != Timing::BarEnd && input.recognises(series).is_some());
+    !series.is_side && series.close.is_some() && series.interval.length() <= Interval::MONTHLY.length() && !is_release()
+}
+
 fn for_assets(assets: Assets, loaded: &[(&DataFile, &Series)]) -> Vec<Source> {
     let among = |fits: &dyn Fn(&DataFile) -> bool| -> Vec<Source> {
-        let wanted = loaded.iter().filter(|(file, series)| fits(file) && (assets.wants)(series, false));
+        let wanted =
+            loaded.iter().filter(|(file, series)| fits(file) && (assets.wants)(series) && is_investable(series));
         wanted.take(MOST_ASSETS).map(|(file, series)| source(file, Some(series))).collect()
     };
     let choices = [

@@ -48,6 +48,16 @@ pub struct DataInfo {
 impl Dataset {
     /// Reads a CSV, text, `.xlsx`, `.zip` or `.gz` file. `name` is used in messages, and names a series that has no
     /// other name. `date_order` is needed only where the dates leave it open.
+    ///
+    /// ```
+    /// use evenkeel::{Dataset, DateOrder};
+    ///
+    /// let file = std::io::Cursor::new("Datum;Schluss\n01.02.2024;1.234,50\n");
+    /// let mut plain = Vec::new();
+    /// Dataset::read("dax.csv", file, Some(DateOrder::Dmy))?.write_csv(&mut plain)?;
+    /// assert!(String::from_utf8(plain)?.contains("2024-02-01T00:00:00Z,,,,1234.5,,"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn read(name: &str, file: impl Read + Seek, date_order: Option<DateOrder>) -> std::result::Result<Self, Error> {
         Self::open(name, file, &ImportOptions { date_order, ..ImportOptions::default() }).0
     }

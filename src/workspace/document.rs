@@ -165,7 +165,7 @@ impl Workspace {
             return Err(from_newer_version());
         }
         let workspace: Self = serde_json::from_slice(json).map_err(damaged)?;
-        workspace.check_size()?;
+        workspace.check()?;
         for used in &workspace.studies {
             studies::find(&used.id).map_err(|_| {
                 Error::new(format!(
@@ -181,7 +181,8 @@ impl Workspace {
         serde_json::to_string(self).unwrap_or_default()
     }
 
-    pub fn check_size(&self) -> Result<()> {
+    /// Refuses one that is too large, or whose keys or ids repeat.
+    pub fn check(&self) -> Result<()> {
         if self.studies.len() > MOST_STUDIES || self.data.len() > MOST_FILES {
             return Err(Error::new(format!(
                 "A workspace may hold {MOST_STUDIES} studies and {MOST_FILES} files at most. Remove some."

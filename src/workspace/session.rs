@@ -75,7 +75,7 @@ impl Session {
     }
 
     fn begin<'a>(&mut self, workspace: &'a Workspace) -> Result<Run<'a>> {
-        workspace.check_size()?;
+        workspace.check()?;
         let mut chart = ChartSettings::check(&workspace.settings)?;
         let main = workspace
             .chart
@@ -181,9 +181,7 @@ impl Session {
         if let Some(assets) = study.assets.filter(|_| !used.assets.is_empty()) {
             subjects.clear();
             for source in &used.assets {
-                for series in
-                    self.series(run.workspace, source, |series| !series.is_side && (assets.wants)(series, true))?
-                {
+                for series in self.series(run.workspace, source, |series| !series.is_side && (assets.wants)(series))? {
                     subjects.push(self.prepare(&series, &run.chart.preparation)?);
                 }
             }

@@ -1,4 +1,4 @@
-use crate::studies::frame::composite::{self, Alert, Part, RELEASE_LAG};
+use crate::studies::frame::composite::{self, Part, RELEASE_LAG};
 use crate::studies::frame::*;
 use crate::studies::overlays::bollinger;
 use crate::ta::Sma;
@@ -45,7 +45,7 @@ const fn weight(key: &'static str, label: &'static str, default: f64) -> Setting
 }
 
 const PANE: Pane = Pane::new("Credit pressure", Unit::RATIO).weighing(2.2);
-const REGIMES: [Alert; 3] =
+const REGIMES: [alerts::Alert; 3] =
     [("expansion", "Expansion", Tone::Up), ("neutral", "Neutral", Tone::Muted), ("stress", "Stress", Tone::Down)];
 
 fn run(cx: &Context) -> Result<Report> {
@@ -66,18 +66,18 @@ fn run(cx: &Context) -> Result<Report> {
     let ([middle, stress, expansion], trend) =
         (columns(index.iter().map(|&value| bands(value))), index.map(|value| mean.next(value)));
 
-    let banded = index.with(&middle, |index, middle| index + middle * 0.0);
-    composite::regimes(&mut report, PANE, &REGIMES, &banded, |bar| {
+    let banded = index.where_defined(&middle);
+    alerts::regimes(&mut report, PANE, &REGIMES, &banded, |bar| {
         1 + usize::from(index[bar] > stress[bar]) - usize::from(index[bar] < expansion[bar])
     });
     let slope = trend.with(&trend.delayed(1), |now, before| now - before);
-    let sloped = trend.with(&slope, |trend, slope| trend + slope * 0.0);
+    let sloped = trend.where_defined(&slope);
     for (way, extreme, turn) in [
         (1.0, ("extreme_stress", "Extreme stress", Tone::Down), ("trend_up", "Trend turned up", Tone::Down)),
         (-1.0, ("extreme_expansion", "Extreme expansion", Tone::Up), ("trend_down", "Trend turned down", Tone::Up)),
     ] {
-        composite::alert(&mut report, PANE, extreme, Some(Glyph::Diamond), &index, |bar, _| way * index[bar] > 2.0);
-        composite::alert(&mut report, PANE, turn, None, &sloped, |bar, held| {
+        alerts::alert(&mut report, PANE, extreme, Some(Glyph::Diamond), &index, |bar, _| way * index[bar] > 2.0);
+        alerts::alert(&mut report, PANE, turn, None, &sloped, |bar, held| {
             way * slope[bar] > 0.0 || held && slope[bar] == 0.0
         });
     }

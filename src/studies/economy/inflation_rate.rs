@@ -60,7 +60,7 @@ fn run(cx: &Context) -> Result<Report> {
         rows[bar].is_some_and(|row| dates[row].year() >= 1995 && row > 0 && at_target(row) && at_target(row - 1))
     };
     let rate = join::gather(&rows, &rates.close);
-    let high = composite::alert(
+    let high = alerts::alert(
         &mut report,
         PANE,
         ("above_target", "Second month at or above the target", Tone::Down),

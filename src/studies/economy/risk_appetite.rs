@@ -1,4 +1,4 @@
-use crate::studies::frame::composite::{self, Alert, Part};
+use crate::studies::frame::composite::{self, Part};
 use crate::studies::frame::*;
 use crate::ta::normal;
 
@@ -36,7 +36,7 @@ pub const STUDY: Study = Study {
 };
 
 const PANE: Pane = Pane::new("Risk appetite", Unit::Fixed(1)).spanning(0.0, 100.0).weighing(1.8);
-const REGIMES: [Alert; 3] =
+const REGIMES: [alerts::Alert; 3] =
     [("risk_off", "Risk-off", Tone::Down), ("neutral", "Neutral", Tone::Muted), ("risk_on", "Risk-on", Tone::Up)];
 
 fn run(cx: &Context) -> Result<Report> {
@@ -61,7 +61,7 @@ fn run(cx: &Context) -> Result<Report> {
     let mut report = Report::default();
     let index = cx.blend(&mut report, PANE, &parts)?.map(|mean| 100.0 * normal::probability(mean));
     let last = index.last_defined().unwrap_or(0);
-    composite::regimes(&mut report, PANE, &REGIMES, &index, |bar| {
+    alerts::regimes(&mut report, PANE, &REGIMES, &index, |bar| {
         1 + usize::from(index[bar] > on) - usize::from(index[bar] < off)
     });
     report.figure("Now", "index", "Index", Cell::number(index[last], Unit::Fixed(1)));

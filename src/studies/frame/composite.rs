@@ -1,8 +1,6 @@
-//! What the macro studies share: normalising, weighting, regimes and alerts.
+//! What the macro studies share: normalising inputs, weighting them, and saying what is missing or late.
 
-use super::{
-    Bars, Cell, Column, Context, Error, Glyph, Input, Interval, Pane, Report, Result, Setting, Stroke, Tone, Unit,
-};
+use super::{Bars, Cell, Column, Context, Error, Input, Interval, Pane, Report, Result, Setting, Stroke, Tone, Unit};
 use crate::series::calendar;
 use crate::series::join::{self, Timing};
 use crate::ta::{Deviation, Ema, Ranking};
@@ -143,6 +141,7 @@ impl Context<'_> {
                 _ => {}
             }
         }
+        report.figure("Now", "as_of", "As of", Cell::time(self.bars, last)).help("The last bar with a value.");
         report
             .figure("Now", "coverage", "Weight present", Cell::number(coverage[last], Unit::Fraction(0)))
             .help("The share of the weight whose inputs have a value.");
@@ -192,49 +191,6 @@ impl Context<'_> {
     }
 }
 
-/// A kind of event: its name, label and tone.
-pub type Alert = (&'static str, &'static str, Tone);
-
-/// An event each time that a state begins. `holds` is asked at each bar where `values` is defined, and is told
-/// whether the state held before, so that it can be slower to end than to begin. Gives where it held.
-pub fn alert(
-    report: &mut Report,
-    pane: Pane,
-    (name, label, tone): Alert,
-    glyph: Option<Glyph>,
-    values: &[f64],
-    mut holds: impl FnMut(usize, bool) -> bool,
-) -> Vec<bool> {
-    let kind = report.event_kind(name, label, pane, glyph, tone);
-    let mut before = None;
-    let state = |(bar, &value): (usize, &f64)| {
-        if value.is_nan() {
-            return false;
-        }
-        let now = holds(bar, before == Some(true));
-        // A state that holds from the first value did not begin then.
-        if now && before == Some(false) {
-            report.event(kind, bar, value, "");
-        }
-        *before.insert(now)
-    };
-    values.iter().enumerate().map(state).collect()
-}
-
-/// Shades the regime that `place` picks at each bar, with an event on entering it, and reports the latest.
-pub fn regimes(report: &mut Report, pane: Pane, all: &[Alert], values: &Column, place: impl Fn(usize) -> usize) {
-    for (own, &regime) in all.iter().enumerate() {
-        let held = alert(report, pane, regime, (regime.2 != Tone::Muted).then_some(Glyph::Dot), values, |bar, _| {
-            place(bar) == own
-        });
-        report.shade(pane, regime.1, regime.2, held);
-    }
-    let now = values
-        .last_defined()
-        .map_or(Cell::Undefined("Its window is not full yet."), |bar| Cell::text(all[place(bar)].1));
-    report.figure("Now", "regime", "Regime", now);
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -242,14 +198,5 @@ mod tests {
     #[test]
     fn a_missing_part_gives_its_weight_to_the_others() {
         assert_eq!(weighted_mean([(1.0, 8.0), (4.0, f64::NAN), (3.0, 4.0)]), [5.0, 0.5]);
-    }
-
-    #[test]
-    fn an_alert_with_hysteresis_does_not_chatter() {
-        let (mut report, values) = (Report::default(), [70.0, 50.0, 66.0, 64.0, 66.0, f64::NAN, 66.0, 59.0, 66.0]);
-        alert(&mut report, Pane::PRICE, ("high", "High", Tone::Up), None, &values, |bar, held| {
-            values[bar] > if held { 60.0 } else { 65.0 }
-        });
-        assert_eq!(crate::testing::events(&report, "high"), [2, 8]);
     }
 }

@@ -10,6 +10,8 @@ pub struct Input {
     pub label: &'static str,
     /// What it should be, as a phrase: "the Cboe volatility index".
     pub help: &'static str,
+    /// The fold of the form that it is in; empty for the study's list of inputs.
+    pub group: &'static str,
     /// The names that it usually goes by, the most usual first. A loaded series with one of them binds by itself.
     pub usual: &'static [&'static str],
     link: Link,
@@ -39,6 +41,7 @@ impl Input {
             key,
             label,
             help,
+            group: "",
             usual: &[],
             link,
             timing,
@@ -52,6 +55,10 @@ impl Input {
 
     pub const fn required(self) -> Self {
         Self { required: true, ..self }
+    }
+
+    pub const fn under(self, group: &'static str) -> Self {
+        Self { group, ..self }
     }
 
     pub const fn many(self) -> Self {

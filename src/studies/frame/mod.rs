@@ -1,5 +1,7 @@
 //! What a study is declared with and runs on. A study's file starts with `use crate::studies::frame::*`.
 
+pub mod alerts;
+mod backtest;
 mod chart_settings;
 pub mod composite;
 mod context;
@@ -7,6 +9,7 @@ pub mod draw;
 mod input;
 mod job;
 pub mod price;
+mod rolling;
 mod setting;
 mod settings;
 mod shared;
@@ -15,6 +18,7 @@ mod traces;
 pub mod trading;
 pub mod usual;
 
+pub use backtest::{follow, side_of};
 pub use chart_settings::{CHART_SETTINGS, ChartSettings};
 pub use context::Context;
 pub use input::Input;
@@ -24,7 +28,6 @@ pub use settings::{Given, Settings};
 pub use shared::Shared;
 pub use study::{Assets, Family, Kind, Study};
 pub use traces::columns;
-pub use trading::{follow, side_of};
 
 pub use crate::broker::{Broker, Side};
 pub use crate::error::Error;

@@ -62,28 +62,21 @@ impl Context<'_> {
         AverageKind::ALL[place.unwrap_or(0)]
     }
 
-    /// An average of the kind in the setting `kind`, to be given each bar's number and value in turn.
-    /// Values that are not the chart's prices have no high and low but their own.
-    pub fn average(&self, length: usize, of_prices: bool) -> Result<impl FnMut(usize, f64) -> f64> {
-        let (mut average, beside) = (Average::new(self.average_kind(), length), self.range_and_volume(of_prices)?);
-        Ok(move |bar: usize, value: f64| average.next(value, || beside(bar, value)))
-    }
-
-    /// The same of the source, for all bars. A sweep varies neither kind nor source, so its runs share each length.
-    pub fn average_of_source(&self, length: usize) -> Result<Column> {
-        let compute = || {
-            let (source, beside) = (self.source()?, self.range_and_volume(self.input("source").is_none())?);
-            Ok(Average::new(self.average_kind(), length).over(&source, |bar| beside(bar, source[bar])).into())
-        };
-        self.job.shared.as_ref().map_or_else(compute, |shared| shared.column(("average", length), compute))
-    }
-
-    fn range_and_volume(&self, of_prices: bool) -> Result<impl Fn(usize, f64) -> [f64; 3]> {
-        let (bars, volume) =
-            (self.bars, (self.average_kind() == AverageKind::Vwma).then(|| self.volume()).transpose()?);
-        Ok(move |bar: usize, value: f64| {
-            let (high, low) = if of_prices { (bars.high[bar], bars.low[bar]) } else { (value, value) };
+    /// An average of the kind in the setting `kind`. Values that are not the chart's prices have no high and low but
+    /// their own.
+    pub fn average(&self, values: &[f64], length: usize, of_prices: bool) -> Result<Column> {
+        let (bars, kind) = (self.bars, self.average_kind());
+        let volume = (kind == AverageKind::Vwma).then(|| self.volume()).transpose()?;
+        let beside = |bar: usize| {
+            let (high, low) = if of_prices { (bars.high[bar], bars.low[bar]) } else { (values[bar], values[bar]) };
             [high, low, volume.map_or(1.0, |volume| volume[bar])]
-        })
+        };
+        Ok(Average::new(kind, length).over(values, beside).into())
+    }
+
+    /// The same of the source. A sweep varies neither kind nor source, so its runs share each length.
+    pub fn average_of_source(&self, length: usize) -> Result<Column> {
+        let compute = || self.average(&self.source()?, length, self.input("source").is_none());
+        self.job.shared.as_ref().map_or_else(compute, |shared| shared.column(("average", length), compute))
     }
 }

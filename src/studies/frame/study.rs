@@ -44,8 +44,8 @@ pub enum Kind {
 /// For a study that takes several series as its subject, in place of the chart's one.
 #[derive(Clone, Copy)]
 pub struct Assets {
-    /// Whether it takes a series, given whether the user asked for that series' file.
-    pub wants: fn(&Series, bool) -> bool,
+    /// Whether it can use a series.
+    pub wants: fn(&Series) -> bool,
     pub sample: &'static str,
 }
 

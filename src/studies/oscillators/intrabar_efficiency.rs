@@ -12,12 +12,38 @@ pub const STUDY: Study = Study {
            file, unless you choose. The ratio is the change of the chart bar's close over the sum of the sizes of its \
            intrabars' changes, the first of them from the previous close. The three lengths of its averages are this \
            project's own.",
-    settings: &[Setting::choice("kind", "Average", price::AVERAGES.split_at(7).0), Setting::length("short", "Short", 10), Setting::length("medium", "Medium", 20), Setting::length("long", "Long", 40),
-Setting::choice("display", "Show as", &["line", "candles", "circles"]).help("The medium average; candles from the long average to the short one; or all three, coloured by their 100-bar rank."),
-Setting::choice("precision", "Intrabars", &["most: The file's own", "very: 2 minutes", "more: More precise", "less: Less precise", "least: A quarter of the bar",
- "12: About 12 a bar", "24: About 24 a bar", "50: About 50 a bar", "100: About 100 a bar", "250: About 250 a bar"]).under("Precision").help("They are never finer than the file's bars."),
-Setting::flag("weighted", "Weigh by size of move", false).under("Precision").help("Multiplies each ratio by the percent rank of its bar's move, as a fraction."),
-Setting::length("rank_length", "Rank length", 100).under("Precision").when("weighted", &["true"]),],
+    settings: &[
+        Setting::choice("kind", "Average", price::AVERAGES.split_at(7).0),
+        Setting::length("short", "Short", 10),
+        Setting::length("medium", "Medium", 20),
+        Setting::length("long", "Long", 40),
+        Setting::choice("display", "Show as", &["line", "candles", "circles"]).help(
+            "The medium average; candles from the long average to the short one; or all three, coloured by \
+                their 100-bar rank.",
+        ),
+        Setting::choice(
+            "precision",
+            "Intrabars",
+            &[
+                "most: The file's own",
+                "very: 2 minutes",
+                "more: More precise",
+                "less: Less precise",
+                "least: A quarter of the bar",
+                "12: About 12 a bar",
+                "24: About 24 a bar",
+                "50: About 50 a bar",
+                "100: About 100 a bar",
+                "250: About 250 a bar",
+            ],
+        )
+        .under("Precision")
+        .help("They are never finer than the file's bars."),
+        Setting::flag("weighted", "Weigh by size of move", false)
+            .under("Precision")
+            .help("Multiplies each ratio by the percent rank of its bar's move, as a fraction."),
+        Setting::length("rank_length", "Rank length", 100).under("Precision").when("weighted", &["true"]),
+    ],
     inputs: &[],
     assets: None,
     kind: Kind::Intrabar(run),
@@ -90,8 +116,7 @@ fn run(cx: &Context) -> Result<Report> {
     report.plot(PANE, "ratio", "Ratio", ratio.clone()).tone(Tone::Muted).stroke(Stroke::Legend);
     let mut averages = Vec::new();
     for (key, label) in [("short", "Short"), ("medium", "Medium"), ("long", "Long")] {
-        let mut average = cx.average(cx.length(key), false)?;
-        let values: Column = weighted.iter().enumerate().map(|(bar, &ratio)| average(bar, ratio)).collect();
+        let values = cx.average(&weighted, cx.length(key), false)?;
         let plot = report.plot(PANE, key, label, values.clone());
         if display == "circles" {
             let mut ranking = Ranking::new(100);
@@ -105,9 +130,7 @@ fn run(cx: &Context) -> Result<Report> {
         averages.push(values);
     }
     if let ("candles", [short, _, long]) = (display, averages.as_slice()) {
-        let edge = |pick: fn(f64, f64) -> f64| {
-            weighted.with(short, pick).with(long, |edge, long| pick(edge, long) + long * 0.0)
-        };
+        let edge = |pick: fn(f64, f64) -> f64| weighted.with(short, pick).with(long, pick).where_defined(long);
         report
             .draw(PANE, Shape::Candles { prices: [long.clone(), edge(f64::max), edge(f64::min), short.clone()] })
             .label("Averages");

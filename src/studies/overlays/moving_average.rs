@@ -17,8 +17,7 @@ pub const STUDY: Study = Study {
 fn run(cx: &Context) -> Result<Report> {
     let length = cx.length("length");
     cx.need(cx.average_kind().bars_needed(length))?;
-    let mut average = cx.average(length, cx.input("source").is_none())?;
-    let values: Column = cx.source()?.iter().enumerate().map(|(bar, &value)| average(bar, value)).collect();
+    let values = cx.average_of_source(length)?;
     let name = format!("{} {length}", cx.choice("kind").to_uppercase());
     let mut report = Report::captioned(name.clone());
     report.plot(cx.source_pane(), "average", &name, values);

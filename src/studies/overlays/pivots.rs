@@ -52,5 +52,7 @@ mod tests {
         let report = run("pivots", &closes_of(&[1.0, 5.0, 3.0, 2.0, 4.0, 6.0]), "left=1 right=2");
         assert_all_close(plot(&report, "high"), &[NAN, NAN, NAN, 5.0, NAN, NAN]);
         assert_eq!(events(&report, "low"), [5]);
+        let latest = crate::report::summary::Summary::of(&report).figures;
+        assert_eq!([&latest[0].label, &latest[1].label], ["Pivot high, on 2021-01-07", "Pivot low"]);
     }
 }

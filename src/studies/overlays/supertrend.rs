@@ -26,7 +26,7 @@ pub fn as_row(trend: Option<Trend>) -> [f64; 2] {
 pub fn draw(report: &mut Report, [line, direction]: &[Column; 2]) {
     let side = |sign: f64| line.with(direction, |line, direction| if direction == sign { line } else { f64::NAN });
     report.plot(Pane::PRICE, "supertrend", "Supertrend", line.clone()).shown_if(false);
-    report.plot(Pane::PRICE, "direction", "Direction", direction.clone()).unit(Unit::COUNT).shown_if(false);
+    report.plot(Pane::PRICE, "direction", "Direction", direction.clone()).unit(Unit::Sign).shown_if(false);
     report.plot(Pane::PRICE, "up", "Up", side(1.0)).tone(Tone::Up);
     report.plot(Pane::PRICE, "down", "Down", side(-1.0)).tone(Tone::Down);
 }
@@ -38,6 +38,8 @@ fn run(cx: &Context) -> Result<Report> {
     let lines = columns(cx.bars.iter().map(|bar| as_row(trend.next(&bar))));
     let mut report = Report::captioned(format!("Supertrend {length}, {factor}"));
     draw(&mut report, &lines);
+    report.figure("Latest values", "supertrend", "Supertrend", Cell::number(lines[0].latest(), Unit::Price));
+    report.figure("Latest values", "direction", "Direction", Cell::number(lines[1].latest(), Unit::Sign));
     let kinds = [("turn_up", "Turned up", Tone::Up), ("turn_down", "Turned down", Tone::Down)]
         .map(|(name, label, tone)| report.event_kind(name, label, Pane::PRICE, Glyph::Dot, tone));
     draw::crossings(&mut report, kinds, lines[1].iter().map(|&direction| (direction, 0.0)), &lines[0]);

@@ -86,7 +86,7 @@ header_line?: number,
  */
 roles?: { [key in string]: Role }, };
 
-export type InputInfo = { key: string, label: string, help: string, usual: Array<string>, url: string | null, required: boolean, many: boolean, sample: string | null, always_sampled: boolean, };
+export type InputInfo = { key: string, label: string, help: string, group: string, usual: Array<string>, url: string | null, required: boolean, many: boolean, sample: string | null, always_sampled: boolean, };
 
 export type LegendItem = { label: string, value: string, 
 /**

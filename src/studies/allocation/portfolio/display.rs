@@ -112,7 +112,7 @@ fn draw_weights(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, weig
         if mode == Mode::Bracket {
             let [upper, lower] = [1.0, -1.0]
                 .map(|side| (plan.targets[asset] + side * plan.bands[asset]).clamp(0.0, 1.0))
-                .map(|edge| weights.map(|weight| weight * 0.0 + edge));
+                .map(|edge| weights.map(|_| edge).where_defined(&weights));
             report
                 .plot(WEIGHTS, &format!("upper_{number}"), &format!("{name}, upper band"), upper.clone())
                 .shown_if(false);

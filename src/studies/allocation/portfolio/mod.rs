@@ -5,7 +5,7 @@ mod simulation;
 #[cfg(test)]
 mod tests;
 
-use crate::series::{Series, join};
+use crate::series::join;
 use crate::studies::frame::*;
 use crate::text;
 use simulation::{Mode, Plan};
@@ -61,17 +61,9 @@ pub const STUDY: Study = Study {
         trading::FILL.unused(),
     ],
     inputs: &[],
-    assets: Some(Assets { wants: |series, asked| asked || is_investable(series), sample: "stocks" }),
+    assets: Some(Assets { wants: |_| true, sample: "stocks" }),
     kind: Kind::Allocation(run),
 };
-
-/// Not a side column, a list of dates or an economic release.
-fn is_investable(series: &Series) -> bool {
-    let inputs = || crate::studies::CATALOGUE.iter().flat_map(|study| study.inputs);
-    let is_release =
-        || inputs().any(|input| input.timing != join::Timing::BarEnd && input.recognises(series).is_some());
-    !series.is_side && series.close.is_some() && series.interval.length() <= Interval::MONTHLY.length() && !is_release()
-}
 
 fn common_bars(assets: &[Bars]) -> Result<Vec<Bars>> {
     let described = |describe: fn(&Bars) -> String| {

@@ -61,7 +61,8 @@ pub const STUDY: Study = Study {
         Setting::integer("steps", "Binomial steps", 200).range(1.0, 100_000.0).under("Display"),
     ],
     inputs: &[Input::new("yield", "Yield", "an interest rate in percent, to use in place of the typed one")
-        .link("https://fred.stlouisfed.org/series/DGS3MO")],
+        .link("https://fred.stlouisfed.org/series/DGS3MO")
+        .under(RATES)],
     assets: None,
     kind: Kind::Calculator(run),
 };

@@ -48,7 +48,7 @@ pub const STUDY: Study = Study {
         Setting::number("extreme_level", "Extreme beyond", 4.0).positive().under("Windows and alerts"),
     ],
     inputs: &[],
-    assets: Some(Assets { wants: |series, _| rates::quote_of(&series.label).is_some(), sample: "euro-rates" }),
+    assets: Some(Assets { wants: |series| rates::quote_of(&series.label).is_some(), sample: "euro-rates" }),
     kind: Kind::Indicator(run),
 };
 
@@ -68,7 +68,7 @@ fn strength(cx: &Context, price: &Bars) -> Column {
             window.z_score(bar.close),
             100.0 * atr.next(&bar) / bar.close,
         );
-        let adjusted = if range == 0.0 { change * 0.0 } else { change / range };
+        let adjusted = if range == 0.0 && !change.is_nan() { 0.0 } else { change / range };
         match method {
             "momentum" => change,
             "z_score" => z_score,
@@ -103,7 +103,7 @@ fn run(cx: &Context) -> Result<Report> {
     for (currency, strength) in &all {
         let name = CURRENCIES[*currency];
         report.plot(PANE, name, name, strength.clone()).tone(Tone::Own(*currency as u8)).stroke(Stroke::Thin);
-        alerts(cx, &mut report, name, strength);
+        record_alerts(cx, &mut report, name, strength);
     }
     tabulate(cx, &mut report, &all);
     let absent: Vec<&str> = (0..CURRENCIES.len())
@@ -121,17 +121,17 @@ fn run(cx: &Context) -> Result<Report> {
     Ok(report)
 }
 
-fn alerts(cx: &Context, report: &mut Report, currency: &str, strength: &Column) {
+fn record_alerts(cx: &Context, report: &mut Report, currency: &str, strength: &Column) {
     let (level, extreme, first) = (cx.number("alert_level"), cx.number("extreme_level"), report.events.len());
     // Each is armed again when the reading is back within half its level.
     let beyond = |size: f64, level: f64, held: bool| size > if held { level / 2.0 } else { level };
-    composite::alert(report, PANE, ("strong", "Strong", Tone::Up), None, strength, |bar, held| {
+    alerts::alert(report, PANE, ("strong", "Strong", Tone::Up), None, strength, |bar, held| {
         beyond(strength[bar], level, held)
     });
-    composite::alert(report, PANE, ("weak", "Weak", Tone::Down), None, strength, |bar, held| {
+    alerts::alert(report, PANE, ("weak", "Weak", Tone::Down), None, strength, |bar, held| {
         beyond(-strength[bar], level, held)
     });
-    composite::alert(report, PANE, ("extreme", "Extreme", Tone::Text), Some(Glyph::Diamond), strength, |bar, held| {
+    alerts::alert(report, PANE, ("extreme", "Extreme", Tone::Text), Some(Glyph::Diamond), strength, |bar, held| {
         beyond(strength[bar].abs(), extreme, held)
     });
     report.events[first..].iter_mut().for_each(|event| currency.clone_into(&mut event.detail));

@@ -3,7 +3,6 @@
 use super::Verdict;
 use super::market::{PARTS, Regime};
 use super::ratios::{self, GROUPS, RATIOS, VETOES};
-use crate::studies::frame::composite;
 use crate::studies::frame::*;
 
 const POINTS: Unit = Unit::Fixed(1);
@@ -42,23 +41,25 @@ pub fn draw(cx: &Context, report: &mut Report, verdicts: &[Verdict]) {
                 PANE,
                 ratio.key,
                 ratio.label,
-                column(&|verdict| verdict.company.values[place] + verdict.company.values[place] * 0.0),
+                column(&|verdict| {
+                    Some(verdict.company.values[place]).filter(|value| value.is_finite()).unwrap_or(f64::NAN)
+                }),
             )
             .unit(ratio.unit)
             .shown_if(false);
     }
 
-    let lows = cx.bars.low.with(&score, |low, score| low + score * 0.0);
+    let lows = cx.bars.low.where_defined(&score);
     for (level, alert, glyph) in [
         (0, ("strong", "Strong signal", Tone::Up), Glyph::Up),
         (1, ("caution", "Caution signal", Tone::Warn), Glyph::Dot),
     ] {
-        composite::alert(report, Pane::PRICE, alert, cx.flag("show_signals").then_some(glyph), &lows, |bar, _| {
+        alerts::alert(report, Pane::PRICE, alert, cx.flag("show_signals").then_some(glyph), &lows, |bar, _| {
             verdicts[bar].signals(level)
         });
     }
     for (place, (name, label)) in VETOES.into_iter().enumerate() {
-        let held = composite::alert(report, PANE, (name, label, Tone::Down), Some(Glyph::Diamond), &score, |bar, _| {
+        let held = alerts::alert(report, PANE, (name, label, Tone::Down), Some(Glyph::Diamond), &score, |bar, _| {
             verdicts[bar].company.vetoes[place]
         });
         report.shade(PANE, &format!("Veto: {}", label.to_lowercase()), Tone::Down, held);

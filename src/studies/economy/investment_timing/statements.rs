@@ -72,7 +72,7 @@ impl Items<'_> {
             flow(&["OperatingIncome"]),
         );
         // A balance sheet leaves out what a company has none of.
-        let (none, ebit) = (assets * 0.0, or(flow(&["EBIT"]), operating_income));
+        let (none, ebit) = (if assets.is_nan() { assets } else { 0.0 }, or(flow(&["EBIT"]), operating_income));
         Quarter {
             assets,
             current_assets: balance(&["CurrentAssets", "TotalCurrentAssets"]),

@@ -60,7 +60,7 @@ fn run(cx: &Context) -> Result<Report> {
     if cx.flag("double_smoothing") {
         index = composite::smoothed(&index, smoothing);
     }
-    let [expanding, contracting] = alerts(cx, &mut report, &index);
+    let [expanding, contracting] = record_alerts(cx, &mut report, &index);
     let last = index.last_defined().unwrap_or(cx.bars.len() - 1);
     let regime = if expanding[last] {
         "Expansion"
@@ -81,7 +81,7 @@ fn run(cx: &Context) -> Result<Report> {
 }
 
 /// Records the seven alerts, and gives the bars of the expansion regime and of the contraction regime.
-fn alerts(cx: &Context, report: &mut Report, index: &Column) -> [Vec<bool>; 2] {
+fn record_alerts(cx: &Context, report: &mut Report, index: &Column) -> [Vec<bool>; 2] {
     let [moderate, strong] = [15.0, 25.0].map(|distance| f64::min(distance / cx.number("sensitivity"), 49.0));
     let (slack, confirm) = (cx.number("hysteresis"), cx.length("confirm_bars"));
     let beyond = |bar: usize, way: f64, distance: f64, held: bool| {
@@ -109,20 +109,20 @@ fn alerts(cx: &Context, report: &mut Report, index: &Column) -> [Vec<bool>; 2] {
     ];
     let [(up, expanding), (down, contracting)] = sides.map(|(way, tone, names)| {
         let ([first, second, regime], mut run) = (names.map(|(name, label)| (name, label, tone)), 0);
-        composite::alert(report, PANE, first, Some(Glyph::Dot), index, |bar, held| beyond(bar, way, moderate, held));
+        alerts::alert(report, PANE, first, Some(Glyph::Dot), index, |bar, held| beyond(bar, way, moderate, held));
         report.level(PANE, 50.0 + way * moderate);
-        let is_strong = composite::alert(report, PANE, second, Some(Glyph::Diamond), index, |bar, held| {
+        let is_strong = alerts::alert(report, PANE, second, Some(Glyph::Diamond), index, |bar, held| {
             beyond(bar, way, strong, held)
         });
         let confirmed = |bar, held| {
             run = if beyond(bar, way, moderate, held) { run + 1 } else { 0 };
             run >= confirm
         };
-        (is_strong, composite::alert(report, PANE, regime, None, index, confirmed))
+        (is_strong, alerts::alert(report, PANE, regime, None, index, confirmed))
     });
     // Swinging from one extreme straight to the other is a change too.
     let critical = |bar: usize, _| [&up, &down].iter().any(|strong| strong[bar] && (bar == 0 || !strong[bar - 1]));
-    composite::alert(report, PANE, ("critical", "Critical change", Tone::Warn), None, index, critical);
+    alerts::alert(report, PANE, ("critical", "Critical change", Tone::Warn), None, index, critical);
     [expanding, contracting]
 }
 

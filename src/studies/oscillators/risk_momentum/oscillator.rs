@@ -60,7 +60,7 @@ impl Smoother {
     fn next(&mut self, close: f64, score: f64) -> f64 {
         let volatility = self.volatility.next(close / self.previous.next(close) - 1.0).deviation();
         let weight = 0.1 + 0.4 * self.ranking.percent_rank(volatility) / 100.0;
-        crate::ta::adapt(&mut self.value, score, weight + score * 0.0)
+        crate::ta::adapt(&mut self.value, score, if score.is_nan() { score } else { weight })
     }
 }
 
