@@ -1,14 +1,14 @@
-import { effect, useSignalEffect } from "@preact/signals";
+import { effect, useComputed, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Chart } from "./chart/Chart.tsx";
-import { chart } from "./chart/controller.ts";
 import { Toolbar } from "./chart/Toolbar.tsx";
 import { Header } from "./Header.tsx";
 import { dragging } from "./intake.ts";
 import { Results } from "./results/Results.tsx";
 import { DataList } from "./side/DataList.tsx";
 import { StudyList } from "./side/StudyList.tsx";
+import { chart } from "./state/chart.ts";
 import { busy } from "./state/compute.ts";
 import { dialog } from "./ui/Dialog.tsx";
 import { Notices } from "./ui/Notices.tsx";
@@ -34,6 +34,8 @@ export function App(): VNode {
     main.current?.style.setProperty("--up", up);
     main.current?.style.setProperty("--down", down);
   });
+  const panes = useComputed(() => chart.legends.value.length);
+  useSignalEffect(() => main.current?.style.setProperty("--panes", String(panes.value)));
   return (
     <>
       <Header />

@@ -1,9 +1,6 @@
 import type { VNode } from "preact";
 import { samples } from "./engine/catalogue.ts";
-import { isTyping } from "./intake.ts";
-import { openPicker } from "./side/Picker.tsx";
-import { redo, setView, undo, view } from "./state/workspace.ts";
-import { Dialog, dialog, openDialog } from "./ui/Dialog.tsx";
+import { Dialog, openDialog } from "./ui/Dialog.tsx";
 
 const SHORTCUTS = [
   ["/", "Add a study"],
@@ -56,20 +53,3 @@ function Help(): VNode {
 }
 
 export const openHelp = (): void => openDialog(<Help />);
-
-export function listenForShortcuts(): void {
-  const plain: Record<string, () => void> = {
-    "/": openPicker,
-    "?": openHelp,
-    o: () => document.getElementById("files")?.click(),
-    l: () => setView({ log: !view.value.log }),
-  };
-  addEventListener("keydown", (event) => {
-    const key = event.key?.toLowerCase();
-    const withControl: Record<string, () => void> = { z: event.shiftKey ? redo : undo, y: redo };
-    const action = (event.ctrlKey || event.metaKey ? withControl : plain)[key];
-    if (!action || event.altKey || isTyping(event) || dialog.value) return;
-    event.preventDefault();
-    action();
-  });
-}

@@ -9,15 +9,15 @@ import "./styles/share.css";
 import "./styles/sweep.css";
 import { render } from "preact";
 import { App } from "./App.tsx";
-import { chart } from "./chart/controller.ts";
 import { messageOf } from "./engine/client.ts";
 import { loadEngine } from "./engine/load.ts";
 import { FIRST, workspaceOf } from "./examples.ts";
-import { listenForShortcuts } from "./Help.tsx";
 import { listenForFiles } from "./intake.ts";
 import { installForOffline } from "./share/offline.ts";
 import { listenForPrinting } from "./share/Report.tsx";
+import { listenForShortcuts } from "./shortcuts.ts";
 import { startSaving } from "./state/autosave.ts";
+import { chart } from "./state/chart.ts";
 import { startComputing } from "./state/compute.ts";
 import { openAsNew, openAtStart } from "./state/opening.ts";
 

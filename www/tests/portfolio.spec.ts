@@ -54,6 +54,13 @@ test("three files and 60/30/10 give bands against the calendar", async ({ app, p
   await expect(await app.findStory(1)).toContainText(/reached [\d.]+%, against a target of [\d.]+%.*Rebalance: sold/);
 });
 
+test("closing an asset's file keeps the others' weights", async ({ app, page }) => {
+  await sixtyThirtyTen(app);
+  await app.click("Close BB.csv");
+  await expect(page.getByLabel("Weight of AA")).toHaveValue("60");
+  await expect(page.getByLabel("Weight of CC")).toHaveValue("10");
+});
+
 test("weights that sum to zero and assets that never meet are named", async ({ app, page }) => {
   await sixtyThirtyTen(app);
   await app.set("Weight of AA", "0/0/0");
@@ -77,7 +84,9 @@ test("any loaded series can be the benchmark", async ({ app, page }) => {
   await app.choose("Benchmark", "CC");
   await expect(page.locator(".basis")).toContainText("Benchmark: holding CC");
   await app.choose("Benchmark", "BB");
-  await expect(page.getByRole("alert").first()).toContainText("misses the test's period: BB.csv");
+  await expect(page.getByRole("alert").first()).toContainText(
+    /^“Benchmark” misses the test's period: BB.csv.*set “Test from” and “Test to”/,
+  );
 });
 
 test("a monthly cell zooms to its month", async ({ app, page }) => {

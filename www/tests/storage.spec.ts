@@ -60,6 +60,21 @@ test("two tabs do not clobber each other", async ({ app, page, context }) => {
   }
 });
 
+test("a tab that only looks around does not get in another's way", async ({ app, context }) => {
+  await app.set("Prior", "120");
+  await saved(app);
+  const other = await new App(await context.newPage()).open();
+  await other.tab("Trades");
+  await saved(other);
+  await app.set("Prior", "140");
+  await saved(app);
+  await other.tab("Fills");
+  await saved(other);
+  await stored(app, 1);
+  await other.page.reload();
+  await expect(prior(other)).toHaveValue("140");
+});
+
 const sabotage = {
   blocked: () => {
     IDBFactory.prototype.open = () => {

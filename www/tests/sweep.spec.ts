@@ -49,6 +49,27 @@ test("a split gives two maps, and a walk its stitched equity", async ({ app, pag
   await expect(app.legend).toContainText("SMA cross 40, 50");
 });
 
+test("a period applied from a map does not narrow the next sweep, and one that is typed outdates it", async ({
+  app,
+  page,
+}) => {
+  await app.choose("Check", "Split in two");
+  await app.click("Run sweep");
+  await expect(status(app)).toContainText("Best:");
+  const titles = await page.locator(".map figcaption").allTextContents();
+  await page.locator(".cells").last().click();
+  await expect(page.locator(".map figcaption")).toHaveText(titles);
+  await app.click("Run sweep");
+  await expect(status(app)).toContainText("Best:");
+  await expect(page.locator(".map figcaption")).toHaveText(titles);
+  await app.click("Chart settings");
+  await page.getByLabel("Test from").fill("2017-01-02");
+  await expect(page.locator(".map")).toHaveCount(0);
+  await page.keyboard.press("Escape");
+  await app.click("Run sweep");
+  await expect(page.locator(".map figcaption").first()).toContainText("In sample, 2017-01-02");
+});
+
 test("a long sweep can be cancelled, and too long a one is refused", async ({ app, page }) => {
   await app.upload({ "long.csv": prices(60_000) });
   await app.set("First setting to", "600");

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Hit } from "../engine/types.ts";
+import { inPageWords } from "../forms/wording.ts";
+import { chart } from "../state/chart.ts";
 import { chartProblem, engine, results } from "../state/compute.ts";
 import { workspace } from "../state/workspace.ts";
-import { chart } from "./controller.ts";
 import { listenForGestures } from "./gestures.ts";
 import { Legends } from "./Legends.tsx";
 import { fitCanvases } from "./surface.ts";
@@ -47,7 +48,7 @@ function Overlays(): VNode {
       {hit && <Story hit={hit} />}
       {problem && (
         <p class="problem chart-problem" role="alert">
-          {problem.message}
+          {inPageWords(problem.message)}
         </p>
       )}
       {isEmpty && (

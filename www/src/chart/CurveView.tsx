@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Curve } from "../engine/types.ts";
+import { chart } from "../state/chart.ts";
 import { dark } from "../state/theme.ts";
-import { chart } from "./controller.ts";
 import { fitCanvases } from "./surface.ts";
 
 type Props = { curve: Curve; onPoint?: (x: number) => void; onPick?: (x: number) => void };

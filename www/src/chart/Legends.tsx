@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import type { PaneLegend } from "../engine/types.ts";
+import { chart } from "../state/chart.ts";
 import { setView, view } from "../state/workspace.ts";
 import { Splitter } from "../ui/Splitter.tsx";
-import { chart } from "./controller.ts";
 
 const LEAST_HEIGHT = 36;
 

@@ -1,13 +1,13 @@
 import type { VNode } from "preact";
 import { chartSettings } from "../engine/catalogue.ts";
 import type { Palette } from "../engine/types.ts";
-import { SettingField } from "../side/SettingField.tsx";
-import { chartProblem, results } from "../state/compute.ts";
+import { ChartSetting } from "../forms/Settings.tsx";
+import { chart } from "../state/chart.ts";
+import { results } from "../state/compute.ts";
 import { setChartSetting, setView, view, workspace } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Popover } from "../ui/Popover.tsx";
 import { Select } from "../ui/Select.tsx";
-import { chart } from "./controller.ts";
 import { resetView } from "./gestures.ts";
 
 /** In months; 0 is the year to date. */
@@ -41,17 +41,10 @@ function Ranges(): VNode {
 }
 
 function ChartSettings(): VNode {
-  const problem = chartProblem.value;
   return (
     <div class="form chart-settings">
       {chartSettings().map((setting) => (
-        <SettingField
-          key={setting.key}
-          setting={setting}
-          value={workspace.value.settings[setting.key]}
-          problem={problem?.field === setting.key ? problem.message : undefined}
-          onChange={(value) => setChartSetting(setting.key, value)}
-        />
+        <ChartSetting key={setting.key} setting={setting} />
       ))}
       <label class="field">
         <span>Shade US recessions</span>

@@ -1,6 +1,6 @@
 // Mouse, touch and keys on the chart.
 
-import { chart, type Point } from "./controller.ts";
+import { chart, type Point } from "../state/chart.ts";
 
 const WHEEL_ZOOM = 0.0016;
 /** A trackpad's pinch arrives as a wheel with the control key, in much smaller steps. */

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
-import { chart } from "../chart/controller.ts";
 import type { Performance, StudyUse } from "../engine/types.ts";
 import { resultOf } from "../state/compute.ts";
 import { captionOf } from "../state/studies.ts";
 import { workspace } from "../state/workspace.ts";
-import { Icon } from "../ui/Icon.tsx";
+import { Caution } from "../ui/Message.tsx";
+import { Swatch } from "../ui/Swatch.tsx";
 import { Tip } from "../ui/Tip.tsx";
 import { Cell } from "./Cell.tsx";
 import { groupsOf } from "./Summary.tsx";
@@ -26,10 +26,7 @@ export function CompareTab(): VNode {
   return (
     <>
       {!samePeriod && (
-        <p class="caution">
-          <Icon name="warning" />
-          The periods differ. Set “Test from” in the chart's settings to compare like with like.
-        </p>
+        <Caution>The periods differ. Set “Test from” in the chart's settings to compare like with like.</Caution>
       )}
       <table class="grid compare">
         <thead>
@@ -37,7 +34,7 @@ export function CompareTab(): VNode {
             <td />
             {all.map(({ study, performance }) => (
               <th key={study.key} scope="col">
-                <i class="swatch" style={{ background: chart.colors.value[2 + (study.color % 8)] }} />
+                <Swatch color={study.color} />
                 <b>{captionOf(study)}</b>
                 <div>{performance.period}</div>
               </th>

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { chart } from "../chart/controller.ts";
 import type { ListingKind, Page, PageRequest } from "../engine/types.ts";
+import { chart } from "../state/chart.ts";
 import { engine, results } from "../state/compute.ts";
 import { Cell, isTextColumn } from "./Cell.tsx";
 

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { chart } from "../chart/controller.ts";
 import type { Performance } from "../engine/types.ts";
+import { chart } from "../state/chart.ts";
+import { gainAndLoss } from "../state/colors.ts";
 import { setView, view } from "../state/workspace.ts";
 import { Select } from "../ui/Select.tsx";
 
@@ -9,13 +10,6 @@ const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "
 const KINDS = { strategy: "Strategy", benchmark: "Benchmark", alpha: "Alpha" } as const;
 type Kind = keyof typeof KINDS;
 type Entry = Performance["calendar"][number];
-
-/** The colours of gains and of losses. */
-export function gainAndLoss(): [string, string] {
-  const [up = "", down = ""] = chart.colors.value;
-  const chosen = view.value.monthly_colors;
-  return chosen?.every((color) => /^#[0-9a-f]{6}$/i.test(color)) ? chosen : [up, down];
-}
 
 /** A tint whose strength follows `share`, from −1 to 1. */
 function tint(share: number, [gain, loss]: [string, string]): string {

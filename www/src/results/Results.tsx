@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { ListingKind, StudyUse } from "../engine/types.ts";
 import { resultOf, results } from "../state/compute.ts";
 import { captionOf, focused } from "../state/studies.ts";
@@ -51,6 +51,12 @@ function tabsOf(study: StudyUse | undefined): Tab[] {
 }
 
 function Tabs({ tabs, current }: { tabs: Tab[]; current: Tab | undefined }): VNode {
+  const strip = useRef<HTMLDivElement>(null);
+  // Only the strip may move: on a phone it is below the fold, and the page must stay on the chart.
+  useLayoutEffect(() => {
+    const [box, tab] = [strip.current, strip.current?.querySelector<HTMLElement>('[aria-selected="true"]')];
+    if (box && tab) box.scrollLeft = tab.offsetLeft - box.offsetLeft - (box.clientWidth - tab.offsetWidth) / 2;
+  }, [current?.id, tabs.length]);
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
     const next = step && current && tabs.at((tabs.indexOf(current) + step) % tabs.length);
@@ -59,7 +65,7 @@ function Tabs({ tabs, current }: { tabs: Tab[]; current: Tab | undefined }): VNo
     document.getElementById(`tab-${next.id}`)?.focus();
   };
   return (
-    <div class="tabs" role="tablist" aria-label="Results" onKeyDown={onKeyDown}>
+    <div ref={strip} class="tabs" role="tablist" aria-label="Results" onKeyDown={onKeyDown}>
       {tabs.map((tab) => (
         <button
           key={tab.id}

@@ -2,7 +2,8 @@ import type { VNode } from "preact";
 import { CurveView } from "../chart/CurveView.tsx";
 import { studyInfo } from "../engine/catalogue.ts";
 import type { Performance, StudyUse } from "../engine/types.ts";
-import { applies, StudySetting } from "../side/StudyForm.tsx";
+import { StudySetting } from "../forms/Settings.tsx";
+import { applies } from "../state/studies.ts";
 
 export function RiskTab({ study, performance }: { study: StudyUse; performance: Performance }): VNode {
   const rolling = studyInfo(study.id).settings.filter(

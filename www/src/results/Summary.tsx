@@ -2,12 +2,11 @@ import type { VNode } from "preact";
 import { CurveView } from "../chart/CurveView.tsx";
 import { chartSettings, studyInfo } from "../engine/catalogue.ts";
 import type { Performance, ShownTable, StudyUse, Summary, SummaryLine } from "../engine/types.ts";
-import { InputField } from "../side/InputField.tsx";
-import { SettingField } from "../side/SettingField.tsx";
-import { StudySetting, settingValue } from "../side/StudyForm.tsx";
-import { inPageWords } from "../side/wording.ts";
-import { setChartSetting, workspace } from "../state/workspace.ts";
-import { Icon } from "../ui/Icon.tsx";
+import { InputField } from "../forms/InputField.tsx";
+import { ChartSetting, StudySetting } from "../forms/Settings.tsx";
+import { inPageWords } from "../forms/wording.ts";
+import { settingValue } from "../state/studies.ts";
+import { Caution } from "../ui/Message.tsx";
 import { Popover } from "../ui/Popover.tsx";
 import { Tip } from "../ui/Tip.tsx";
 import { Cell, isTextColumn } from "./Cell.tsx";
@@ -112,12 +111,7 @@ function Basis({ study, performance }: { study: StudyUse; performance: Performan
           {chartSettings()
             .filter(({ kind }) => kind === "date")
             .map((setting) => (
-              <SettingField
-                key={setting.key}
-                setting={setting}
-                value={workspace.value.settings[setting.key]}
-                onChange={(value) => setChartSetting(setting.key, value)}
-              />
+              <ChartSetting key={setting.key} setting={setting} />
             ))}
           {benchmark && <InputField study={study} input={benchmark} />}
           {info.settings
@@ -144,10 +138,7 @@ export function SummaryTab({ study, summary }: { study: StudyUse; summary: Summa
     <div class="summary">
       {performance && <Basis study={study} performance={performance} />}
       {warnings.map((warning) => (
-        <p key={warning} class="caution">
-          <Icon name="warning" />
-          {inPageWords(warning)}
-        </p>
+        <Caution key={warning}>{inPageWords(warning, study)}</Caution>
       ))}
       {notes.map((note) => (
         <p key={note} class="muted">

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { chart } from "../chart/controller.ts";
 import type { ListingKind } from "../engine/types.ts";
+import { chart } from "../state/chart.ts";
 import { engine, enqueue, resultOf, results } from "../state/compute.ts";
 import { focused } from "../state/studies.ts";
 import { Icon } from "../ui/Icon.tsx";

@@ -1,30 +1,35 @@
 // What is printed in the place of the workbench.
 
 import { render, type VNode } from "preact";
-import { chart } from "../chart/controller.ts";
 import { studyInfo } from "../engine/catalogue.ts";
-import type { StudyUse } from "../engine/types.ts";
+import type { SettingInfo, StudyUse, Value } from "../engine/types.ts";
+import { inPageWords } from "../forms/wording.ts";
 import { MonthlyTab } from "../results/Monthly.tsx";
 import { SummaryTab, Tables } from "../results/Summary.tsx";
-import { applies, settingValue } from "../side/StudyForm.tsx";
-import { titleOf } from "../state/autosave.ts";
+import { chart } from "../state/chart.ts";
 import { resultOf, results } from "../state/compute.ts";
-import { captionOf } from "../state/studies.ts";
+import { applies, captionOf, settingValue } from "../state/studies.ts";
 import { printing } from "../state/theme.ts";
+import { titleOf } from "../state/title.ts";
 import { workspace } from "../state/workspace.ts";
+
+function written({ kind, choices }: SettingInfo, value: Value | undefined): string {
+  if (kind === "flag") return String(value) === "true" ? "yes" : "no";
+  return choices.find(([choice]) => choice === String(value))?.[1] ?? String(value);
+}
 
 function Study({ study }: { study: StudyUse }): VNode {
   const { summary, problem } = resultOf(study.key) ?? {};
   const inForce = studyInfo(study.id).settings.filter((setting) => applies(study, setting));
   const settings = inForce
     .filter(({ key }) => settingValue(study, key) !== null)
-    .map(({ key, label }) => `${label}: ${settingValue(study, key)}`);
+    .map((setting) => `${setting.label}: ${written(setting, settingValue(study, setting.key))}`);
   return (
     <section>
       <h2>{captionOf(study)}</h2>
       <p class="muted">{settings.join(" · ")}</p>
       {problem ? (
-        <p>{problem.message}</p>
+        <p>{inPageWords(problem.message, study)}</p>
       ) : (
         summary && <SummaryTab study={study} summary={{ ...summary, curves: [] }} />
       )}

@@ -1,12 +1,13 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { chart } from "../chart/controller.ts";
 import { isProblem } from "../engine/client.ts";
-import { titleOf } from "../state/autosave.ts";
+import { chart } from "../state/chart.ts";
 import { engine, enqueue } from "../state/compute.ts";
+import { titleOf } from "../state/title.ts";
 import { workspace } from "../state/workspace.ts";
 import { Dialog, openDialog } from "../ui/Dialog.tsx";
 import { Icon } from "../ui/Icon.tsx";
+import { Caution } from "../ui/Message.tsx";
 import { download } from "./download.ts";
 import { isHosted } from "./offline.ts";
 import { pageWith } from "./page.ts";
@@ -86,17 +87,9 @@ function Link(): VNode {
           `It contains no data. The receiver is asked for ${files}, and warned if theirs differs.`}
       </p>
       {link.length > SAFE_LENGTH && (
-        <p class="caution">
-          <Icon name="warning" />
-          Mail and chat programs may cut a link this long. A saved page is safer.
-        </p>
+        <Caution>Mail and chat programs may cut a link this long. A saved page is safer.</Caution>
       )}
-      {!isHosted() && (
-        <p class="caution">
-          <Icon name="warning" />
-          This copy of Evenkeel is a file, so its links work only on this machine.
-        </p>
-      )}
+      {!isHosted() && <Caution>This copy of Evenkeel is a file, so its links work only on this machine.</Caution>}
     </section>
   );
 }

@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../engine/client.ts";
-import { allWritten, saving, storedId, titleOf, track } from "../state/autosave.ts";
+import { allWritten, saving, storedId, track } from "../state/autosave.ts";
 import { notify } from "../state/notices.ts";
 import { openAsNew, openStored } from "../state/opening.ts";
 import { deleteStored, listStored, type Stored } from "../state/storage.ts";
+import { titleOf } from "../state/title.ts";
 import { blankWorkspace, edit, workspace } from "../state/workspace.ts";
 import { closeDialog, Dialog, openDialog } from "../ui/Dialog.tsx";
 import { Icon, IconButton } from "../ui/Icon.tsx";

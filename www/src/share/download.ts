@@ -1,4 +1,4 @@
-import { titleOf } from "../state/autosave.ts";
+import { titleOf } from "../state/title.ts";
 import { workspace } from "../state/workspace.ts";
 
 /** Saves a file that is named after the workspace. */

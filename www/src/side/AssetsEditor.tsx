@@ -1,11 +1,13 @@
 import type { VNode } from "preact";
-import { chart } from "../chart/controller.ts";
 import type { SettingInfo, Source, StudyUse } from "../engine/types.ts";
+import { SourceSelect, sourceValue } from "../forms/SourceSelect.tsx";
+import { problemAt } from "../forms/wording.ts";
 import { resultOf } from "../state/compute.ts";
 import { seriesLabel } from "../state/files.ts";
 import { editStudy } from "../state/workspace.ts";
 import { IconButton } from "../ui/Icon.tsx";
-import { SourceSelect, sourceValue } from "./SourceSelect.tsx";
+import { Alert } from "../ui/Message.tsx";
+import { Swatch } from "../ui/Swatch.tsx";
 
 type Props = { study: StudyUse; weights: SettingInfo | undefined };
 
@@ -44,9 +46,7 @@ export function AssetsEditor({ study, weights }: Props): VNode {
       <ul aria-label="Assets">
         {assets.map((asset, place) => (
           <li key={sourceValue(asset)}>
-            {weights && (
-              <i class="swatch" style={{ background: chart.colors.value[2 + ((study.color + place + 1) % 8)] }} />
-            )}
+            {weights && <Swatch color={study.color + place + 1} />}
             <span class="name">{seriesLabel(asset)}</span>
             {weights && (
               <>
@@ -81,11 +81,7 @@ export function AssetsEditor({ study, weights }: Props): VNode {
       >
         <option value="">Add an asset…</option>
       </SourceSelect>
-      {weights && result?.problem?.field === weights.key && (
-        <p class="problem" role="alert">
-          {result.problem.message}
-        </p>
-      )}
+      {weights && <Alert text={problemAt(study, weights.key)} />}
     </div>
   );
 }

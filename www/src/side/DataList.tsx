@@ -17,6 +17,7 @@ import {
 import { edit, workspace } from "../state/workspace.ts";
 import { openDialog } from "../ui/Dialog.tsx";
 import { Icon, IconButton } from "../ui/Icon.tsx";
+import { Alert } from "../ui/Message.tsx";
 import { Popover } from "../ui/Popover.tsx";
 import { Select } from "../ui/Select.tsx";
 import { DateQuestion, ImportPanel } from "./ImportPanel.tsx";
@@ -77,11 +78,7 @@ function FileRow({ file, info }: { file: DataFile; info: DataInfo | undefined })
           {worries === 1 ? "1 note" : `${worries} notes`} on repairs and oddities
         </button>
       )}
-      {info?.problem && (
-        <p class="problem" role="alert">
-          {info.problem.message}
-        </p>
-      )}
+      {info?.problem && <Alert text={info.problem.message} />}
     </li>
   );
 }
@@ -98,9 +95,7 @@ function RefusedRow({ file, info }: Opened): VNode {
       {choices.length > 0 ? (
         <DateQuestion choices={choices} onChoose={(date_order) => reread(file, { ...file.options, date_order })} />
       ) : (
-        <p class="problem" role="alert">
-          {info.problem?.message}
-        </p>
+        <Alert text={info.problem?.message} />
       )}
     </li>
   );

@@ -4,6 +4,7 @@ import { samples } from "../engine/catalogue.ts";
 import type { DateChoice, DateOrder, ImportOptions, Reading, Role } from "../engine/types.ts";
 import { type Opened, reread } from "../state/files.ts";
 import { Dialog } from "../ui/Dialog.tsx";
+import { Alert } from "../ui/Message.tsx";
 import { Select } from "../ui/Select.tsx";
 
 const ROLES: Record<Role, string> = {
@@ -165,11 +166,7 @@ export function ImportPanel(opened: Opened): VNode {
       {reading && reading.date_choices.length > 0 ? (
         <DateQuestion choices={reading.date_choices} onChoose={(date_order) => change({ ...options, date_order })} />
       ) : (
-        problem && (
-          <p class="problem" role="alert">
-            {problem.message}
-          </p>
-        )
+        problem && <Alert text={problem.message} />
       )}
       {reading && <Format reading={reading} options={options} onChange={change} />}
       {reading && <Preview reading={reading} options={options} onChange={change} />}

@@ -1,37 +1,17 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { studyInfo } from "../engine/catalogue.ts";
-import type { SettingInfo, StudyUse, Value } from "../engine/types.ts";
+import type { InputInfo, SettingInfo, StudyUse } from "../engine/types.ts";
+import { InputField } from "../forms/InputField.tsx";
+import { StudySetting } from "../forms/Settings.tsx";
+import { inPageWords } from "../forms/wording.ts";
 import { resultOf } from "../state/compute.ts";
 import { addSample } from "../state/files.ts";
-import { captionOf, samplesFor } from "../state/studies.ts";
-import { edit, editStudy, setStudySetting, workspace } from "../state/workspace.ts";
+import { applies, captionOf, samplesFor } from "../state/studies.ts";
+import { edit, editStudy, workspace } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
+import { Alert } from "../ui/Message.tsx";
 import { AssetsEditor } from "./AssetsEditor.tsx";
-import { InputField, SourceField } from "./InputField.tsx";
-import { SettingField } from "./SettingField.tsx";
-
-export function settingValue(study: StudyUse, key: string): Value | undefined {
-  const given = study.settings[key];
-  return given === undefined ? studyInfo(study.id).settings.find((setting) => setting.key === key)?.default : given;
-}
-
-export function applies(study: StudyUse, { only_when }: SettingInfo): boolean {
-  return !only_when || only_when[1].includes(String(settingValue(study, only_when[0])));
-}
-
-export function StudySetting({ study, setting }: { study: StudyUse; setting: SettingInfo }): VNode {
-  const problem = resultOf(study.key)?.problem;
-  if (setting.kind === "source") return <SourceField study={study} setting={setting} />;
-  return (
-    <SettingField
-      setting={setting}
-      value={study.settings[setting.key]}
-      problem={problem?.field === setting.key ? problem.message : undefined}
-      onChange={(value) => setStudySetting(study.key, setting.key, value)}
-    />
-  );
-}
 
 type FoldProps = { title: string; detail?: string; insist: boolean; children: ComponentChildren };
 
@@ -85,21 +65,20 @@ export function StudyForm({ study }: { study: StudyUse }): VNode {
       .filter((setting) => setting.group === group)
       .map((setting) => <StudySetting key={setting.key} study={study} setting={setting} />);
   const groups = [...new Set(settings.map(({ group }) => group))].filter(Boolean);
-  const inputs = info.inputs.filter(({ key }) => key !== "source" && key !== "benchmark");
-  const benchmark = info.inputs.find(({ key }) => key === "benchmark");
+  // The input `source` is chosen in the setting of that name.
+  const inputsOf = (group: string): InputInfo[] =>
+    info.inputs.filter((input) => input.group === group && input.key !== "source");
+  const inputRows = (group: string): VNode[] =>
+    inputsOf(group).map((input) => <InputField key={input.key} study={study} input={input} />);
+  const inputs = inputsOf("");
   const bound = inputs.filter(({ key }) => result?.inputs[key]?.length);
-  const inputRows = inputs.map((input) => <InputField key={input.key} study={study} input={input} />);
   const spareSamples = samplesFor(info).filter(
     (sample) => !workspace.value.data.some((file) => file.sample === sample),
   );
   const isPlaced = [...info.settings, ...info.inputs].some(({ key }) => key === faulty);
   return (
     <div class="form">
-      {result?.problem && !isPlaced && (
-        <p class="problem" role="alert">
-          {result.problem.message}
-        </p>
-      )}
+      {result?.problem && !isPlaced && <Alert text={inPageWords(result.problem.message, study)} />}
       {spareSamples.length > 0 && result?.problem && (
         <button
           type="button"
@@ -113,7 +92,7 @@ export function StudyForm({ study }: { study: StudyUse }): VNode {
         <AssetsEditor study={study} weights={info.settings.find(({ kind }) => kind === "weights")} />
       )}
       {info.settings.some(({ from_metric }) => from_metric) && <FromBacktest study={study} settings={info.settings} />}
-      {inputs.length <= 4 && inputRows}
+      {inputs.length <= 4 && inputRows("")}
       {rows("")}
       {inputs.length > 4 && (
         <Fold
@@ -121,19 +100,19 @@ export function StudyForm({ study }: { study: StudyUse }): VNode {
           detail={`${bound.length} of ${inputs.length}`}
           insist={inputs.some(({ key }) => key === faulty)}
         >
-          {inputRows}
+          {inputRows("")}
         </Fold>
       )}
-      {groups.map((group) => {
-        const hasBenchmark = benchmark && group === "Report";
-        const isFaulty = settings.some((setting) => setting.group === group && setting.key === faulty);
-        return (
-          <Fold key={group} title={group} insist={isFaulty || (!!hasBenchmark && faulty === "benchmark")}>
-            {hasBenchmark && <InputField study={study} input={benchmark} />}
-            {rows(group)}
-          </Fold>
-        );
-      })}
+      {groups.map((group) => (
+        <Fold
+          key={group}
+          title={group}
+          insist={[...settings, ...info.inputs].some((field) => field.group === group && field.key === faulty)}
+        >
+          {inputRows(group)}
+          {rows(group)}
+        </Fold>
+      ))}
     </div>
   );
 }

@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { chart } from "../chart/controller.ts";
 import { studyInfo } from "../engine/catalogue.ts";
 import type { StudyUse } from "../engine/types.ts";
 import { resultOf } from "../state/compute.ts";
@@ -9,6 +8,7 @@ import { editStudy, workspace } from "../state/workspace.ts";
 import { Dialog, openDialog } from "../ui/Dialog.tsx";
 import { Icon, IconButton } from "../ui/Icon.tsx";
 import { Popover } from "../ui/Popover.tsx";
+import { Swatch } from "../ui/Swatch.tsx";
 import { openPicker } from "./Picker.tsx";
 import { StudyForm } from "./StudyForm.tsx";
 
@@ -54,7 +54,7 @@ function Actions({ study }: { study: StudyUse }): VNode {
             aria-pressed={study.color === color}
             onClick={change({ color })}
           >
-            <i class="swatch" style={{ background: chart.colors.value[2 + color] }} />
+            <Swatch color={color} />
           </button>
         ))}
       </div>
@@ -75,7 +75,7 @@ function StudyCard({ study, isNew }: { study: StudyUse; isNew: boolean }): VNode
       <div class="study-head">
         <button type="button" class="study-title" aria-expanded={shown} title={title} onClick={() => setOpen(!shown)}>
           <Icon name="chevron" />
-          <i class="swatch" style={{ background: chart.colors.value[2 + (study.color % 8)] }} />
+          <Swatch color={study.color} />
           <span>{captionOf(study)}</span>
         </button>
         <IconButton

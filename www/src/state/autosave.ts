@@ -2,13 +2,13 @@
 
 import { effect, signal } from "@preact/signals";
 import { completeWorkspace } from "../../generated/evenkeel.js";
-import { studyInfo } from "../engine/catalogue.ts";
 import { messageOf } from "../engine/client.ts";
 import type { Workspace } from "../engine/types.ts";
 import { blobs, dataInfo } from "./data.ts";
-import { fileOf } from "./files.ts";
+import { Memory } from "./memory.ts";
 import { notify } from "./notices.ts";
 import { type Stored, store } from "./storage.ts";
+import { titleOf } from "./title.ts";
 import { freshId, workspace } from "./workspace.ts";
 
 /** Where a workspace is stored, and what was last written there. Revision 0 is not stored yet. */
@@ -25,21 +25,8 @@ export const storedId = (): string | undefined => slot?.id;
 /** Resolves when every change so far has been written, or has failed. */
 export const allWritten = (): Promise<void> => writing;
 
-export function titleOf({ name, data, chart, studies }: Workspace): string {
-  const file = data.find(({ id }) => id === fileOf(chart));
-  return name || [studies[0] && studyInfo(studies[0].id).title, file?.name].filter(Boolean).join(" on ") || "Untitled";
-}
-
-/** The id of the workspace that this tab had open, which outlasts a reload. With an argument, sets it. */
-export function tabMemory(id?: string): string | null {
-  const key = `evenkeel.workspace:${location.pathname}`;
-  try {
-    if (id !== undefined) sessionStorage.setItem(key, id);
-    return sessionStorage.getItem(key);
-  } catch {
-    return null;
-  }
-}
+/** The id of the workspace that this tab had open, which outlasts a reload. */
+export const tabMemory = new Memory("sessionStorage", `evenkeel.workspace:${location.pathname}`);
 
 export function dropFragment(): void {
   if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
@@ -58,28 +45,29 @@ function differ(a: Snapshot, b: Snapshot, ofView: (view: Workspace["view"]) => u
 }
 
 async function write(into: Slot, now: Snapshot): Promise<void> {
+  // Only looking around is no new revision: it gets in no other tab's way, and is not worth a second copy.
+  const step = into.revision === 0 || differ(now, into.written, () => null) ? 1 : 0;
   const record = (): Stored => ({
     id: into.id,
-    revision: into.revision + 1,
+    revision: into.revision + step,
     title: titleOf(now.document),
     savedAt: Date.now(),
     document: completeWorkspace(JSON.stringify(now.document)),
   });
-  if (!(await store(record(), now.files))) {
-    // Only looking around is not worth a second copy.
-    if (!differ(now, into.written, () => null)) return;
+  if (!(await store(record(), now.files, into.revision))) {
+    if (step === 0) return;
     Object.assign(into, { id: freshId(), revision: 0 });
-    await store(record(), now.files);
+    await store(record(), now.files, into.revision);
     notify(
       "Another tab has changed or deleted this workspace, so this tab's version is now saved as a separate one.",
       "warning",
     );
   }
-  Object.assign(into, { revision: into.revision + 1, written: now });
+  Object.assign(into, { revision: into.revision + step, written: now });
   if (into !== slot) return;
-  tabMemory(into.id);
+  tabMemory.set(into.id);
   // From here on a reload must give the work, and not the link that it started from.
-  if (into.revision === 1) dropFragment();
+  if (step === 1 && into.revision === 1) dropFragment();
 }
 
 let hasWarned = false;
@@ -108,7 +96,7 @@ async function writeNext(): Promise<void> {
 export function track(stored?: Stored): void {
   slot = { id: stored?.id ?? freshId(), revision: stored?.revision ?? 0, written: snapshot() };
   saving.value = stored ? "saved" : "untouched";
-  tabMemory(stored?.id ?? "");
+  tabMemory.set(stored?.id ?? null);
 }
 
 export function startSaving(): void {

@@ -1,9 +1,9 @@
 // Keeps the results in step with the workspace. One run is under way at a time, and always of the newest workspace.
 
 import { batch, computed, effect, signal } from "@preact/signals";
-import { chart } from "../chart/controller.ts";
 import { EngineClient, isProblem, messageOf, Stopped } from "../engine/client.ts";
 import type { DataFile, DataInfo, Problem, Results, StudyResult } from "../engine/types.ts";
+import { chart } from "./chart.ts";
 import { dataInfo, Shelf } from "./data.ts";
 import { notify } from "./notices.ts";
 import { workspace } from "./workspace.ts";

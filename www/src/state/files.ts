@@ -1,9 +1,9 @@
 // Opening, re-reading and removing files.
 
 import { signal } from "@preact/signals";
-import { chart } from "../chart/controller.ts";
 import { samples } from "../engine/catalogue.ts";
 import type { DataFile, DataInfo, ImportOptions, Source, Workspace } from "../engine/types.ts";
+import { chart } from "./chart.ts";
 import { engine, enqueue, readFile, recompute, recordInfo } from "./compute.ts";
 import { blobs, dataInfo, isAwaited } from "./data.ts";
 import { notify } from "./notices.ts";
@@ -38,7 +38,11 @@ export function putOnChart(draft: Workspace, source: Source): void {
 
 function dropReferences(draft: Workspace, isGone: (source: Source) => boolean): void {
   for (const study of draft.studies) {
-    if (study.assets.some(isGone) && "weights" in study.settings) study.settings.weights = null;
+    if (study.settings.weights && study.assets.some(isGone)) {
+      const weights = String(study.settings.weights).split(/[,/]/);
+      const kept = study.assets.flatMap((source, place) => (isGone(source) ? [] : [weights[place]]));
+      study.settings.weights = (weights.length === study.assets.length && kept.join(",")) || null;
+    }
     study.assets = study.assets.filter((source) => !isGone(source));
     for (const [role, sources] of Object.entries(study.inputs)) {
       if (!sources?.some(isGone)) continue;

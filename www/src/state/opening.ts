@@ -2,11 +2,11 @@
 
 import { batch } from "@preact/signals";
 import { readLink, readWorkspace } from "../../generated/evenkeel.js";
-import { chart } from "../chart/controller.ts";
 import { messageOf } from "../engine/client.ts";
 import { bytesOfBase64 } from "../engine/load.ts";
 import type { Workspace } from "../engine/types.ts";
 import { dropFragment, tabMemory, track } from "./autosave.ts";
+import { chart } from "./chart.ts";
 import { startAfresh, whileBusy } from "./compute.ts";
 import { blobs, dataInfo } from "./data.ts";
 import { notify } from "./notices.ts";
@@ -84,7 +84,10 @@ export async function openAtStart(): Promise<boolean> {
   addEventListener("hashchange", () => void openLink());
   if (await openLink()) return true;
   const all = await listStored().catch((): Stored[] => []);
-  const [own, embedded] = [all.find(({ id }) => id === tabMemory()), document.getElementById(EMBEDDED)?.textContent];
+  const [own, embedded] = [
+    all.find(({ id }) => id === tabMemory.get()),
+    document.getElementById(EMBEDDED)?.textContent,
+  ];
   if (embedded && !own) return openDocument("This page's workspace", embedded);
   const last = own ?? all[0];
   return last !== undefined && openStored(last);

@@ -4,7 +4,7 @@ import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 
 export type Stored = {
   id: string;
-  /** Counts its saves, so that a tab can tell when another has written. */
+  /** Counts its edits, so that a tab can tell when another has written. */
   revision: number;
   title: string;
   savedAt: number;
@@ -46,12 +46,12 @@ export async function storedFiles(id: string): Promise<Map<string, Blob>> {
   return new Map(values.map((blob, place) => [keys[place]?.[1] ?? "", blob]));
 }
 
-/** Writes a workspace with those of its files that are new. Gives false, and writes nothing, if another tab got there first. */
-export async function store(record: Stored, files: Map<string, Blob>): Promise<boolean> {
+/** Writes a workspace and its new files over the revision that it `replaces`. False if another tab got there first. */
+export async function store(record: Stored, files: Map<string, Blob>, replaces: number): Promise<boolean> {
   const transaction = (await database()).transaction(["workspaces", "files"], "readwrite");
   const write = async (): Promise<boolean> => {
     const [workspaces, shelf] = [transaction.objectStore("workspaces"), transaction.objectStore("files")];
-    if (((await workspaces.get(record.id))?.revision ?? 0) !== record.revision - 1) return false;
+    if (((await workspaces.get(record.id))?.revision ?? 0) !== replaces) return false;
     const held = (await shelf.getAllKeys(filesOf(record.id))).map(([, file]) => file);
     await Promise.all([
       ...held.filter((file) => !files.has(file)).map((file) => shelf.delete([record.id, file])),

@@ -1,9 +1,9 @@
 // Adding, removing and ordering studies.
 
 import { computed } from "@preact/signals";
-import { chart } from "../chart/controller.ts";
 import { studyInfo } from "../engine/catalogue.ts";
-import type { StudyInfo, StudyUse, Workspace } from "../engine/types.ts";
+import type { SettingInfo, StudyInfo, StudyUse, Value, Workspace } from "../engine/types.ts";
+import { chart } from "./chart.ts";
 import { resultOf } from "./compute.ts";
 import { addSample } from "./files.ts";
 import { edit, freshId, view, workspace } from "./workspace.ts";
@@ -19,6 +19,15 @@ export const focused = computed((): StudyUse | undefined => {
 
 export const captionOf = (study: StudyUse): string =>
   resultOf(study.key)?.summary?.caption ?? studyInfo(study.id).title;
+
+export function settingValue(study: StudyUse, key: string): Value | undefined {
+  const given = study.settings[key];
+  return given === undefined ? studyInfo(study.id).settings.find((setting) => setting.key === key)?.default : given;
+}
+
+export function applies(study: StudyUse, { only_when }: SettingInfo): boolean {
+  return !only_when || only_when[1].includes(String(settingValue(study, only_when[0])));
+}
 
 /** The samples that have a study's inputs or assets. */
 export function samplesFor(info: StudyInfo, onlyAlways = false): string[] {

@@ -1,24 +1,16 @@
 // Light or dark: the system's, until the user chooses.
 
 import { computed, effect, signal } from "@preact/signals";
+import { Memory } from "./memory.ts";
 
-const KEY = "evenkeel-theme";
+const memory = new Memory("localStorage", "evenkeel-theme");
 const query = matchMedia("(prefers-color-scheme: dark)");
 const systemDark = signal(query.matches);
 query.addEventListener("change", () => {
   systemDark.value = query.matches;
 });
 
-/** Storage may be blocked, and the theme is not worth a notice. */
-function stored<T>(use: (storage: Storage) => T): T | null {
-  try {
-    return use(localStorage);
-  } catch {
-    return null;
-  }
-}
-
-const chosen = signal(stored((storage) => storage.getItem(KEY)));
+const chosen = signal(memory.get());
 /** Paper is light. */
 export const printing = signal(false);
 export const dark = computed(() => !printing.value && (chosen.value ? chosen.value === "dark" : systemDark.value));
@@ -29,7 +21,7 @@ effect(() => {
 
 function chooseTheme(theme: "light" | "dark" | null): void {
   chosen.value = theme;
-  stored((storage) => (theme ? storage.setItem(KEY, theme) : storage.removeItem(KEY)));
+  memory.set(theme);
 }
 
 /** Switching back to what the system has goes back to following it. */

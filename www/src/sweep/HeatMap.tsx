@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { gainAndLoss } from "../results/Monthly.tsx";
-import { type Sweep, valueAt } from "./run.ts";
+import { gainAndLoss } from "../state/colors.ts";
+import { type Sweep, spreadOf, valueAt } from "./model.ts";
 
 const MOST_LABELS = 8;
 
@@ -13,15 +13,6 @@ export type MapProps = {
   onPoint: (cell: number) => void;
   onPick: (cell: number) => void;
 };
-
-/** The worst, middle and best values of a period so far. */
-export function spreadOf(sweep: Sweep, period: number): [number, number, number] {
-  const all = Float64Array.from({ length: sweep.cells }, (_, cell) => valueAt(sweep, period, cell))
-    .filter(Number.isFinite)
-    .sort();
-  if (!sweep.layout.metrics[0]?.more_is_better) all.reverse();
-  return [all[0] ?? Number.NaN, all[all.length >> 1] ?? Number.NaN, all.at(-1) ?? Number.NaN];
-}
 
 /** A pixel a cell, the first setting across and the second upwards: the gain's colour above the median, and the loss's below. */
 function paint(canvas: HTMLCanvasElement, sweep: Sweep, period: number): void {

@@ -2,21 +2,10 @@
 
 import { batch, signal } from "@preact/signals";
 import { type EngineClient, messageOf, Stopped } from "../engine/client.ts";
-import type { Findings, SweepLayout, SweepSetup, Workspace } from "../engine/types.ts";
+import type { SweepSetup, Workspace } from "../engine/types.ts";
 import { setView, workspace } from "../state/workspace.ts";
+import { asChosen, type Sweep } from "./model.ts";
 import { closePool, closePoolWhenIdle, openPool } from "./pool.ts";
-
-export type Sweep = {
-  setup: SweepSetup;
-  /** Tells whether the workspace has since changed in a way that matters. */
-  basis: string;
-  layout: SweepLayout;
-  cells: number;
-  /** Each run's metrics in turn. Infinity until it is done, and NaN where there is no value. */
-  values: Float64Array;
-  done: number;
-  findings?: Findings;
-};
 
 /** A worker is given about this much at a time, so that the map fills in evenly. */
 const BATCH_MS = 40;
@@ -26,20 +15,6 @@ const REDRAW_MS = 200;
 export const sweep = signal<Sweep | null>(null);
 export const sweeping = signal(false);
 export const sweepProblem = signal("");
-
-export const valueAt = ({ values, layout, cells }: Sweep, period: number, cell: number, metric = 0): number =>
-  values[(period * cells + cell) * layout.metrics.length + metric] ?? Number.NaN;
-
-/** All that a sweep's results depend on, but for the period, which it states. */
-export function basisOf({ data, chart, settings, studies }: Workspace, setup: SweepSetup): string {
-  const unswept = studies.map(({ key, id, settings, inputs, assets }) => {
-    const kept = Object.entries(settings).filter(
-      ([name]) => key !== setup.study || setup.axes.every((axis) => axis.key !== name),
-    );
-    return [id, kept, inputs, assets];
-  });
-  return JSON.stringify([data, chart, { ...settings, from: undefined, to: undefined }, unswept, setup]);
-}
 
 export function cancelSweep(problem = ""): void {
   closePool();
@@ -62,7 +37,7 @@ async function work(document: Workspace, setup: SweepSetup): Promise<void> {
     const [runs, width] = [cells * layout.periods.length, layout.metrics.length];
     state ??= {
       setup,
-      basis: basisOf(document, setup),
+      document,
       layout,
       cells,
       values: new Float64Array(runs * width).fill(Infinity),
@@ -93,20 +68,9 @@ async function work(document: Workspace, setup: SweepSetup): Promise<void> {
   };
 }
 
-/** The period that the last sweep was asked for. */
-let asked: Workspace["settings"] = {};
-
-/** A period that came from a click on the last sweep is not one that the user chose, and must not narrow the next. */
-function withChosenPeriod(document: Workspace): Workspace {
-  const { from = null, to = null } = document.settings;
-  if (!sweep.value?.layout.periods.some((period) => period[1] === from && period[2] === (to ?? "")))
-    asked = { from, to };
-  return { ...document, settings: { ...document.settings, ...asked } };
-}
-
 export async function runSweep(setup: SweepSetup): Promise<void> {
   setView({ sweep: setup });
-  const document = withChosenPeriod(workspace.value);
+  const document = asChosen(workspace.value, sweep.value);
   if (sweeping.value) cancelSweep();
   const start = performance.now();
   batch(() => {

@@ -3,8 +3,8 @@
 import { computed, effect, signal } from "@preact/signals";
 import { ChartView } from "../../generated/evenkeel.js";
 import type { Curve, Hit, Look, PaneLegend } from "../engine/types.ts";
-import { dark } from "../state/theme.ts";
-import { setView, view } from "../state/workspace.ts";
+import { dark } from "./theme.ts";
+import { setView, view } from "./workspace.ts";
 
 export type Point = { x: number; y: number };
 type Range = [number, number] | null;

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useId, useState } from "preact/hooks";
 import type { SettingInfo, Value } from "../engine/types.ts";
+import { Alert } from "../ui/Message.tsx";
 import { Select } from "../ui/Select.tsx";
 import { tipHandlers } from "../ui/Tip.tsx";
-import { inPageWords } from "./wording.ts";
 
 type Props = {
   setting: SettingInfo;
@@ -107,11 +107,7 @@ export function SettingField(props: Props): VNode {
       ) : (
         <TypedInput {...props} value={value} id={id} />
       )}
-      {problem && (
-        <p class="problem" role="alert">
-          {inPageWords(problem, setting.label)}
-        </p>
-      )}
+      <Alert text={problem} />
     </div>
   );
 }

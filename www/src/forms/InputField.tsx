@@ -1,25 +1,14 @@
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
-import { studyInfo } from "../engine/catalogue.ts";
 import type { InputInfo, SettingInfo, Source, StudyUse } from "../engine/types.ts";
 import { resultOf } from "../state/compute.ts";
 import { seriesLabel } from "../state/files.ts";
 import { editStudy, workspace } from "../state/workspace.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
+import { Alert } from "../ui/Message.tsx";
 import { tipHandlers } from "../ui/Tip.tsx";
 import { SourceSelect, sourceValue } from "./SourceSelect.tsx";
-import { inPageWords } from "./wording.ts";
-
-function Problem({ study, field }: { study: StudyUse; field: string }): VNode | null {
-  const problem = resultOf(study.key)?.problem;
-  if (problem?.field !== field) return null;
-  const { inputs, settings } = studyInfo(study.id);
-  return (
-    <p class="problem" role="alert">
-      {inPageWords(problem.message, [...inputs, ...settings].find(({ key }) => key === field)?.label)}
-    </p>
-  );
-}
+import { problemAt } from "./wording.ts";
 
 const nameOf = (source: Source): string =>
   ("data" in source && source.series === null && workspace.value.data.find(({ id }) => id === source.data)?.name) ||
@@ -70,7 +59,7 @@ export function InputField({ study, input }: { study: StudyUse; input: InputInfo
           {known && <span>Known {known}</span>}
         </small>
       )}
-      <Problem study={study} field={input.key} />
+      <Alert text={problemAt(study, input.key)} />
     </div>
   );
 }
@@ -99,7 +88,7 @@ export function SourceField({ study, setting }: { study: StudyUse; setting: Sett
           </option>
         ))}
       </SourceSelect>
-      <Problem study={study} field={setting.key} />
+      <Alert text={problemAt(study, setting.key)} />
     </div>
   );
 }

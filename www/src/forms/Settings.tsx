@@ -1,0 +1,32 @@
+// Fields that are bound to the open workspace.
+import type { VNode } from "preact";
+import type { SettingInfo, StudyUse } from "../engine/types.ts";
+import { chartProblem } from "../state/compute.ts";
+import { setChartSetting, setStudySetting, workspace } from "../state/workspace.ts";
+import { SourceField } from "./InputField.tsx";
+import { SettingField } from "./SettingField.tsx";
+import { inPageWords, problemAt } from "./wording.ts";
+
+export function StudySetting({ study, setting }: { study: StudyUse; setting: SettingInfo }): VNode {
+  if (setting.kind === "source") return <SourceField study={study} setting={setting} />;
+  return (
+    <SettingField
+      setting={setting}
+      value={study.settings[setting.key]}
+      problem={problemAt(study, setting.key)}
+      onChange={(value) => setStudySetting(study.key, setting.key, value)}
+    />
+  );
+}
+
+export function ChartSetting({ setting }: { setting: SettingInfo }): VNode {
+  const problem = chartProblem.value;
+  return (
+    <SettingField
+      setting={setting}
+      value={workspace.value.settings[setting.key]}
+      problem={problem?.field === setting.key ? inPageWords(problem.message) : undefined}
+      onChange={(value) => setChartSetting(setting.key, value)}
+    />
+  );
+}
