@@ -51,8 +51,7 @@ impl Unit {
             Self::Times => fixed(value, 2) + "×",
             Self::Sign => if value > 0.0 { "up" } else { "down" }.to_owned(),
             Self::Compact => compact(value),
-            Self::Year => jiff::Timestamp::from_millisecond(of_year(value))
-                .map_or(String::new(), |time| jiff::tz::Offset::UTC.to_datetime(time).date().to_string()),
+            Self::Year => date_of(value).map_or(String::new(), |date| date.to_string()),
             Self::Price | Self::Money | Self::Auto => significant(value),
         }
     }
@@ -64,6 +63,9 @@ impl Unit {
             Self::Fraction(_) => short(value * 100.0, step * 100.0) + "%",
             Self::Percent => short(value, step) + "%",
             Self::Year if step >= 1.0 => format!("{value:.0}"),
+            // The margin carries a whole or half year over the day or two by which it can fall short of its month.
+            Self::Year if step >= 0.25 => date_of(value + 0.02)
+                .map_or(String::new(), |date| format!("{} {}", MONTH_NAMES[date.month() as usize - 1], date.year())),
             Self::Year => self.write(value),
             Self::Times => short(value, step) + "×",
             Self::Money | Self::Compact | Self::Auto if step >= 1e4 && step >= value.abs() / 100.0 => compact(value),
@@ -72,6 +74,9 @@ impl Unit {
         }
     }
 }
+
+pub const MONTH_NAMES: [&str; 12] =
+    ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
 const MILLIS_A_YEAR: f64 = 365.25 * 86_400_000.0;
 
@@ -82,6 +87,10 @@ pub fn as_year(time: i64) -> f64 {
 
 pub fn of_year(year: f64) -> i64 {
     ((year - 1970.0) * MILLIS_A_YEAR).round() as i64
+}
+
+fn date_of(year: f64) -> Option<jiff::civil::Date> {
+    Some(jiff::tz::Offset::UTC.to_datetime(jiff::Timestamp::from_millisecond(of_year(year)).ok()?).date())
 }
 
 /// The fewest decimals that write `value` in full, up to `most`.
@@ -207,6 +216,7 @@ mod tests {
         assert_eq!(Unit::Fixed(5).write_tick(1.1 + 0.025, 0.025), "1.125");
         assert_eq!(Unit::SHARE.write_tick(-0.30000000000000004, 0.1), "−30%");
         assert_eq!(Unit::Money.write_tick(250_000.0, 50_000.0), "250K");
+        assert_eq!([2017.0, 2017.5].map(|year| Unit::Year.write_tick(year, 0.5)), ["Jan 2017", "Jul 2017"]);
     }
 
     #[test]

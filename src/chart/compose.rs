@@ -14,6 +14,8 @@ pub struct Layered<'a> {
     /// What its drawings count in.
     pub bars: &'a Bars,
     pub drawings: Vec<&'a Drawing>,
+    /// Where its source is drawn, if that is a plot: the key of a study, and a pane of that study.
+    pub host: Option<(&'a str, Pane)>,
 }
 
 /// `time` is `axis.time` as numbers, which the caller keeps so that the page is sent it once.
@@ -32,13 +34,21 @@ pub fn compose(
     let caption = price.map_or_else(String::new, |bars| {
         format!("{} · {}{}", bars.name, bars.interval, if bars.adjusted { " · adjusted" } else { "" })
     });
-    let own = price.map(|bars| Layered { key: "", caption: &caption, color: 0, bars, drawings: own.iter().collect() });
+    let own = price.map(|bars| Layered {
+        key: "",
+        caption: &caption,
+        color: 0,
+        bars,
+        drawings: own.iter().collect(),
+        host: None,
+    });
     let backdrop = Layered {
         key: "",
         caption: &caption,
         color: 0,
         bars: axis,
         drawings: backdrop.iter().filter(|_| price.is_some()).collect(),
+        host: None,
     };
 
     let mut panes: Vec<(usize, ScenePane<Column>)> = Vec::new();
@@ -48,23 +58,20 @@ pub fn compose(
             (study.bars.time.id() != axis.time.id()).then(|| join::exact(&axis.time, &study.bars.time)),
         );
         for drawing in study.drawings.iter().filter(|drawing| is_drawn(drawing)) {
+            let (owner, pane) =
+                study.host.filter(|_| drawing.pane == Pane::SOURCE).unwrap_or((study.key, drawing.pane));
             let shared =
-                [Pane::ASSETS, Pane::PRICE, Pane::EQUITY, Pane::DRAWDOWN].iter().position(|pane| *pane == drawing.pane);
-            let key = if shared.is_some() {
-                drawing.pane.title.to_owned()
-            } else {
-                format!("{}/{}", study.key, drawing.pane.title)
-            };
+                [Pane::ASSETS, Pane::PRICE, Pane::EQUITY, Pane::DRAWDOWN].iter().position(|other| *other == pane);
+            let key = if shared.is_some() { pane.title.to_owned() } else { format!("{owner}/{}", pane.title) };
             let place = panes.iter().position(|(_, pane)| pane.key == key).unwrap_or_else(|| {
-                let Pane { range, weight, .. } = drawing.pane;
-                let (unit, takes_log) =
-                    (drawing.pane.unit.with_price_decimals(decimals), shared.is_some_and(|rank| rank < 3));
+                let Pane { range, weight, .. } = pane;
+                let (unit, takes_log) = (pane.unit.with_price_decimals(decimals), shared.is_some_and(|rank| rank < 3));
                 panes
                     .push((shared.unwrap_or(4), ScenePane { key, unit, range, weight, takes_log, layers: Vec::new() }));
                 panes.len() - 1
             });
             let layers = &mut panes[place].1.layers;
-            let layer = layer(drawing, study, decimals, |column, usage| {
+            let layer = layer(drawing, pane, study, decimals, |column, usage| {
                 project(column, usage, study.bars, axis, rows.as_deref())
             });
             if !layers.iter().any(|other| is_same_benchmark(other, &layer)) {
@@ -112,6 +119,7 @@ fn price_drawings(bars: &Bars) -> Vec<Drawing> {
 
 fn layer(
     drawing: &Drawing,
+    pane: Pane,
     study: &Layered,
     decimals: u8,
     project: impl Fn(&Column, ColumnUse) -> Column,
@@ -126,9 +134,9 @@ fn layer(
         shape,
         tone: shifted(drawing.tone),
         study: study.key.to_owned(),
-        caption: study.caption.to_owned(),
+        caption: format!("{}{}", study.caption, if pane == Pane::ASSETS { " · start = 100" } else { "" }),
         label: drawing.label.clone(),
-        unit: drawing.unit.unwrap_or(drawing.pane.unit).with_price_decimals(decimals),
+        unit: drawing.unit.unwrap_or(pane.unit).with_price_decimals(decimals),
     }
 }
 

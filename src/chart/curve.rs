@@ -73,7 +73,11 @@ pub fn draw(painter: &mut Painter, curve: &Curve, theme: &Theme, top: f64, size:
         );
     }
     let whole_steps = |&(value, _): &(f64, f64)| curve.x_unit != crate::text::Unit::COUNT || value.fract() == 0.0;
-    for (value, step) in across.ticks([plot.left, plot.right], 56.0 * ratio).into_iter().filter(whole_steps) {
+    let width = |&(value, step): &(f64, f64)| text_width(&curve.x_unit.write_tick(value, step)) * ratio;
+    let ticks = |gap: f64| across.ticks([plot.left, plot.right], gap);
+    let gap = ticks(56.0 * ratio).iter().map(|tick| width(tick) + 12.0 * ratio).fold(56.0 * ratio, f64::max);
+    let fits = |tick: &(f64, f64)| across.pixel(tick.0) + width(tick) / 2.0 <= area.right;
+    for (value, step) in ticks(gap).into_iter().filter(whole_steps).filter(fits) {
         painter.vertical(across.pixel(value), theme.grid);
         painter.text(
             &curve.x_unit.write_tick(value, step),

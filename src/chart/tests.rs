@@ -44,6 +44,13 @@ fn the_time_axis_names_years_and_months() {
 }
 
 #[test]
+fn a_view_without_a_new_year_or_a_midnight_still_says_when_it_is() {
+    let drawn = |start, interval| svg::render(&mut chart_of(&spaced(walk(1, 60), start, interval)), &[]);
+    assert!(drawn("2021-03-10", "1d").contains("\nApr 2021\n"));
+    assert!(drawn("2021-03-10T10:00", "1m").contains("\n10 Mar 10:05\n"));
+}
+
+#[test]
 fn a_name_stays_text_in_svg() {
     let svg = svg::render(&mut chart_of(&named("<script>&\u{1}", walk(1, 5))), &[]);
     assert!(svg.contains("&lt;script&gt;&amp; ") && !svg.contains("<script") && !svg.contains('\u{1}'));

@@ -1,8 +1,9 @@
 //! Labels for the time axis, on the first bar of each round period.
 
 use super::viewport::Across;
-use crate::series::calendar::{self, DAY, HOUR, MINUTE, MONTH_NAMES, SECOND};
+use crate::series::calendar::{self, DAY, HOUR, MINUTE, SECOND};
 use crate::series::{Interval, Millis, Zone};
+use crate::text::MONTH_NAMES;
 
 pub struct Tick {
     pub x: f64,
@@ -33,7 +34,7 @@ pub fn ticks(times: &[f64], bar_length: f64, zone: &Zone, across: &Across, gap: 
         return Vec::new();
     }
     let elapsed = times[visible.end - 1] - times[visible.start] + bar_length;
-    let mut placed: Vec<(usize, Tick)> = Vec::new();
+    let mut placed: Vec<(usize, Millis, f64)> = Vec::new();
     for (class, steps) in steps().into_iter().enumerate() {
         // Nights and weekends take no room, so hours are measured in bars and longer periods by the calendar.
         let per_bar = if class == 3 { bar_length } else { elapsed / visible.len() as f64 };
@@ -51,8 +52,8 @@ pub fn ticks(times: &[f64], bar_length: f64, zone: &Zone, across: &Across, gap: 
                 break;
             }
             let x = across.x(bar as f64);
-            if placed.iter().all(|(_, tick)| (tick.x - x).abs() >= gap * 0.8) {
-                placed.push((class, Tick { x, label: label(zone.wall(times[bar] as Millis), class), strong: false }));
+            if placed.iter().all(|(.., other)| (other - x).abs() >= gap * 0.8) {
+                placed.push((class, zone.wall(times[bar] as Millis), x));
             }
         }
     }
@@ -60,8 +61,19 @@ pub fn ticks(times: &[f64], bar_length: f64, zone: &Zone, across: &Across, gap: 
         let label = calendar::label(zone.wall(times[visible.start] as Millis), false);
         return vec![Tick { x: across.x(visible.start as f64), label, strong: false }];
     }
-    let finest = placed.iter().map(|(class, _)| *class).max();
-    placed.into_iter().map(|(class, tick)| Tick { strong: Some(class) < finest, ..tick }).collect()
+    let finest = placed.iter().map(|(class, ..)| *class).max();
+    // The first tick of the longest period, if it has the room, says what no other tick does: the year, or the day.
+    let first = placed.iter().position(|&(.., x)| x > gap * 0.6);
+    let tick = |(place, &(class, wall, x)): (usize, &(usize, Millis, f64))| {
+        let (own, is_first) = (label(wall, class), Some(place) == first && class > 0);
+        let label = match class {
+            1 | 2 if is_first => format!("{own} {}", label(wall, 0)),
+            3 if is_first && own.len() <= 5 => format!("{} {own}", label(wall, 2)),
+            _ => own,
+        };
+        Tick { x, label, strong: Some(class) < finest || is_first }
+    };
+    placed.iter().enumerate().map(tick).collect()
 }
 
 fn label(wall: Millis, class: usize) -> String {

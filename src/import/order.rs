@@ -6,6 +6,7 @@ use super::stamp::WrittenDate;
 use crate::error::Error;
 use crate::series::Interval;
 use crate::series::calendar::{self, DAY, Millis};
+use crate::text::MONTH_NAMES;
 
 /// A column whose newest two-digit year is at most this ends in the 2000s; any other, in the 1900s.
 const NEWEST_SHORT_YEAR: u32 = 39;
@@ -81,7 +82,7 @@ fn undecided(why: &str, candidates: &[Candidate]) -> Undecided {
     let choice = |candidate: &Candidate| {
         let ends = [candidate.times.first()?, candidate.times.last()?].map(|&time| {
             let civil = calendar::civil(time);
-            format!("{} {} {}", civil.day(), calendar::MONTH_NAMES[civil.month() as usize - 1], civil.year())
+            format!("{} {} {}", civil.day(), MONTH_NAMES[civil.month() as usize - 1], civil.year())
         });
         Some(DateChoice { order: candidate.calendar.order, span: ends.join(" to ") })
     };

@@ -118,6 +118,12 @@ impl Reader<'_> {
         };
         self.reading = Some(reading);
         let (collector, bundles) = collected?;
+        let has_rows_of = |word: &str| {
+            collector.groups.iter().any(|group| group.symbol.to_lowercase().split(' ').next() == Some(word))
+        };
+        if has_rows_of("entry") && has_rows_of("exit") && self.options.roles.is_none() {
+            return Err(Error::new("it seems to be a list of trades, not of prices. Export the chart's data instead."));
+        }
         let groups = collector.groups.into_iter();
         let series: Vec<Series> =
             groups.flat_map(|group| finish::series_of(group, &bundles, naming, &mut self.findings)).collect();

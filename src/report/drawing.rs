@@ -19,7 +19,9 @@ impl Pane {
     /// Takes the place of the price, for studies of several assets.
     pub const ASSETS: Self = Self::new("Assets", Unit::Fixed(2)).weighing(1.8);
     pub const EQUITY: Self = Self::new("Equity", Unit::Money).weighing(1.6);
-    pub const DRAWDOWN: Self = Self::new("Drawdown", Unit::SHARE).weighing(0.85);
+    pub const DRAWDOWN: Self = Self::new("Drawdown", Unit::SHARE).spanning(-0.001, 0.0).weighing(0.85);
+    /// For what follows a source that is not a price. On a chart, it is the pane of that source if there is one.
+    pub const SOURCE: Self = Self::new("Source", Unit::Auto);
 
     pub const fn new(title: &'static str, unit: Unit) -> Self {
         Self { title, unit, range: None, weight: 1.0 }

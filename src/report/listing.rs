@@ -95,6 +95,11 @@ impl<'a> Listing<'a> {
     }
 }
 
+/// Cents on every row, so that a column lines up, unless the account is in something as dear as bitcoin.
+fn money(backtest: &Backtest) -> Unit {
+    if backtest.ledger.capital >= 1000.0 { Unit::Fixed(2) } else { Unit::Money }
+}
+
 fn trades(backtest: &Backtest) -> Listing<'_> {
     let Backtest { bars, ledger, .. } = backtest;
     let headings = [
@@ -126,9 +131,9 @@ fn trades(backtest: &Backtest) -> Listing<'_> {
                 Cell::Undefined("It is still open.")
             },
             Cell::number(trade.exit_price, Unit::Price),
-            Cell::text(trade.exit_reason),
+            Cell::text(if matches!(trade.exit_reason, "Long" | "Short") { "Reversal" } else { trade.exit_reason }),
             Cell::number((trade.exit_bar - trade.entry_bar) as f64, Unit::COUNT),
-            Cell::change(trade.pnl, Unit::Money),
+            Cell::change(trade.pnl, money(backtest)),
             Cell::change(trade.pnl / (trade.quantity * trade.entry_price * ledger.point_value).abs(), Unit::SHARE),
         ];
         Row { cells, bars: [trade.entry_bar, trade.exit_bar] }
@@ -148,8 +153,8 @@ fn fills(backtest: &Backtest) -> Listing<'_> {
                 Cell::text(fill.reason),
                 Cell::change(fill.quantity, Unit::Auto),
                 Cell::number(fill.price, Unit::Price),
-                Cell::number((fill.quantity * fill.price * ledger.point_value).abs(), Unit::Money),
-                Cell::number(fill.fee, Unit::Money),
+                Cell::number((fill.quantity * fill.price * ledger.point_value).abs(), money(backtest)),
+                Cell::number(fill.fee, money(backtest)),
                 Cell::number(fill.position, Unit::Auto),
             ];
             Row { cells, bars: [fill.bar; 2] }

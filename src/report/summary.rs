@@ -31,7 +31,8 @@ pub struct ShownTable {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Performance {
     pub period: String,
-    pub benchmark: String,
+    /// Its name; `None` if it has no returns.
+    pub benchmark: Option<String>,
     pub capital: String,
     pub final_equity: String,
     pub metrics: Vec<SummaryLine>,
@@ -138,7 +139,7 @@ fn performance(backtest: &Backtest) -> Performance {
     };
     Performance {
         period: backtest.period(),
-        benchmark: backtest.benchmark_name.clone(),
+        benchmark: backtest.benchmark.as_ref().map(|_| backtest.benchmark_name.clone()),
         capital: Unit::Money.write(ledger.capital),
         final_equity: Unit::Money.write(ledger.equity[ledger.span.end - 1]),
         metrics: METRICS
@@ -159,7 +160,9 @@ impl fmt::Display for Summary {
         writeln!(out, "{}", self.caption)?;
         let metrics = self.performance.iter().flat_map(|performance| &performance.metrics);
         if let Some(Performance { period, benchmark, capital, final_equity, .. }) = &self.performance {
-            writeln!(out, "{period}: {capital} became {final_equity}. The second column is holding {benchmark}.")?;
+            let beside =
+                benchmark.as_ref().map_or(String::new(), |name| format!(" The second column is holding {name}."));
+            writeln!(out, "{period}: {capital} became {final_equity}.{beside}")?;
         }
         let mut group = "";
         for line in metrics.chain(&self.figures) {

@@ -39,6 +39,8 @@ pub struct DataInfo {
     pub notes: Vec<Note>,
     pub reading: Option<Reading>,
     pub problem: Option<Error>,
+    /// The usual bar lengths that its main series can be resampled to.
+    pub timeframes: Vec<String>,
     /// It seems to be something to trade, rather than an input for a study.
     pub is_price: bool,
     /// The ids of the studies that have an input of its name.
@@ -120,6 +122,7 @@ impl DataInfo {
                 notes: Vec::new(),
                 reading,
                 problem: opened.clone().err(),
+                timeframes: Vec::new(),
                 is_price: false,
                 wanted_by: Vec::new(),
             };
@@ -147,6 +150,7 @@ impl DataInfo {
             notes: dataset.notes.clone(),
             reading,
             problem: None,
+            timeframes: main.interval.coarser().map(|step| step.to_string()).collect(),
             is_price,
             wanted_by,
         }

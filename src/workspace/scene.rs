@@ -1,7 +1,8 @@
 //! Puts what a session computed on one chart.
 
-use super::{Session, Workspace, recessions};
+use super::{Session, Source, StudyUse, Workspace, recessions};
 use crate::chart::{self, Columns, Layered, Scene};
+use crate::report::Pane;
 
 impl Session {
     /// The chart of the last run. The first study of several assets decides its bars.
@@ -28,6 +29,7 @@ impl Session {
                     color: used.color,
                     bars: computed.report.bars.as_ref()?,
                     drawings: computed.drawings(),
+                    host: self.host(workspace, used),
                 })
             })
             .collect();
@@ -35,5 +37,20 @@ impl Session {
         let composed = chart::compose(self.bars.as_ref(), &backdrop, &layers, axis, &time);
         self.time_as_numbers = Some((axis.time.id(), time));
         composed
+    }
+
+    /// The study and the pane at the end of a chain of plots, each the source of the next.
+    fn host<'a>(&self, workspace: &'a Workspace, mut used: &'a StudyUse) -> Option<(&'a str, Pane)> {
+        let mut host = None;
+        // A chain that is longer than the list of studies goes round in a circle.
+        for _ in &workspace.studies {
+            let Some([Source::Plot { study, plot }]) = used.inputs.get("source").map(Vec::as_slice) else { break };
+            let pane = self.computed.get(study)?.report.plots().find(|(key, ..)| key == plot)?.1.pane;
+            (host, used) = (Some((study.as_str(), pane)), workspace.study(study)?);
+            if pane != Pane::SOURCE {
+                break;
+            }
+        }
+        host
     }
 }

@@ -80,7 +80,7 @@ test("metrics explain themselves, and a dash gives its reason", async ({ app, pa
 
 test("any loaded series can be the benchmark", async ({ app, page }) => {
   await app.upload(files);
-  await app.click("Change the basis");
+  await app.click("Change period or benchmark");
   await app.choose("Benchmark", "CC");
   await expect(page.locator(".basis")).toContainText("Benchmark: holding CC");
   await app.choose("Benchmark", "BB");
@@ -116,6 +116,27 @@ test("a table of 100,000 rows sorts and scrolls with a screenful in the page", a
   await page.locator(".listing").evaluate((box) => box.scrollTo(0, 1e9));
   await expect(rows.last()).toHaveAttribute("aria-rowindex", "100001");
   expect(await rows.count()).toBeLessThan(30);
+});
+
+test("the arrow keys go through a table a row at a time, and the chart follows", async ({ app, page }) => {
+  await app.tab("Fills");
+  await page.locator(".listing tbody tr").first().click();
+  for (let press = 0; press < 20; press++) await page.keyboard.press("ArrowDown");
+  const row = page.locator(".listing tr[aria-current]");
+  await expect(row).toHaveAttribute("aria-rowindex", "22");
+  await expect(row).toBeFocused();
+  await expect(app.legend).toContainText(`O ${await row.locator("td").nth(3).textContent()}`);
+});
+
+test("the test period carries over to another file that has it", async ({ app, page }) => {
+  await app.upload({ ...files, "old.csv": "Date,Close\n1990-01-02,1\n1990-01-03,2\n" });
+  await app.click("Change period or benchmark");
+  await page.getByLabel("Test from").fill("2017-01-02");
+  await page.keyboard.press("Escape");
+  await app.click(/^BB.csv/);
+  await expect(page.locator(".basis")).toContainText(/2017-01-02 to .*holding BB/);
+  await app.click(/^old.csv/);
+  await expect(page.getByRole("status")).toContainText("test period lies outside this file");
 });
 
 test("risk has a histogram and rolling panes, and two strategies compare", async ({ app, page }) => {

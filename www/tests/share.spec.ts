@@ -174,3 +174,11 @@ test("a served copy reloads offline, picks up a new build, and may connect to no
   await expect(page).toHaveTitle("Newer");
   await expect(page.locator('tr[data-key="net_profit"]')).toContainText("%");
 });
+
+test("a file that nothing uses is shared only when asked", async ({ app, page }) => {
+  await app.upload({ "used.csv": prices(400), "private.csv": prices(400, 2) });
+  await app.click("Share");
+  await expect(page.getByRole("dialog")).toContainText("Both contain all the data of used.csv.");
+  await page.getByLabel("Include what is open but not in use: private.csv").check();
+  await expect(page.getByRole("dialog")).toContainText("It contains all the data of used.csv, private.csv.");
+});

@@ -21,7 +21,19 @@ test("every study draws on the sample data, or asks for what it needs", async ({
 test("the picker searches by keyboard", async ({ app, page }) => {
   await page.keyboard.press("/");
   await page.keyboard.type("hull");
-  await expect(page.locator(".picker button")).toContainText(["Moving average"]);
+  for (const [query, best] of Object.entries({
+    hull: "Moving average: Hull",
+    bb: "Bollinger Bands",
+    "golden cross": "crossover",
+    tema: "Triple EMA",
+  })) {
+    await page.getByRole("searchbox").fill(query);
+    await expect(page.locator(".picker button").first()).toContainText(best);
+  }
+  await page.getByRole("searchbox").fill("ema");
+  await page.keyboard.press("Enter");
+  await expect(app.legend).toContainText("EMA 20");
+  await page.keyboard.press("/");
   await page.getByRole("searchbox").fill("rsi");
   await page.keyboard.press("Enter");
   await app.settled();
@@ -56,8 +68,27 @@ test("a study's source can be another study's plot", async ({ app, page }) => {
     .locator("b")
     .allTextContents();
   expect(Number(average)).toBeCloseTo(Number(rsi), 1);
-  await page.getByLabel("Source").first().selectOption({ label: "SMA 1" });
+  await expect(page.locator(".legend")).toHaveText([/S&P 500/, /RSI 14.*SMA 1 of RSI 14/]);
+  await page.getByLabel("Source").first().selectOption({ label: "SMA 1 of RSI 14" });
   await expect(page.getByRole("alert").last()).toContainText("goes round in a circle");
+});
+
+test("settings take what traders type", async ({ app, page }) => {
+  await page.getByText("Capital and costs").click();
+  await app.set("Capital", "25,000");
+  await app.set("Commission %", "0,125%");
+  await app.click("Chart settings");
+  for (const [label, typed, kept] of [
+    ["Timeframe", "W", "1w"],
+    ["Time zone", "new york", "America/New_York"],
+  ] as const) {
+    await page.getByLabel(label).fill(typed);
+    await page.getByLabel(label).blur();
+    await expect(page.getByLabel(label)).toHaveValue(kept);
+  }
+  await expect(page.getByLabel("Commission %")).toHaveValue("0.125");
+  await expect(page.locator(".basis")).toContainText("25,000 became");
+  await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
 test("a signal column binds by its name and is traded with a stop", async ({ app, page }) => {

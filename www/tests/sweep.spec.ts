@@ -23,6 +23,10 @@ test("a cell shows what the command line finds, and a click puts that run on the
   await expect(readout(app, "net_profit")).toHaveText(profit.replace("+", ""));
   await page.keyboard.press("ArrowRight");
   await expect(page.locator(".readout caption")).toHaveText("Fast 8, Slow 100");
+  await page.locator(".cells").hover();
+  await expect(page.locator(".readout caption")).not.toHaveText("Fast 8, Slow 100");
+  await page.locator(".readout").hover();
+  await expect(page.locator(".readout caption")).toHaveText("Fast 8, Slow 100");
   await app.tab("Summary");
   await expect(app.legend).toContainText("SMA cross 6, 100");
   await expect(app.figure("net_profit")).toHaveText(profit);
@@ -47,6 +51,7 @@ test("a split gives two maps, and a walk its stitched equity", async ({ app, pag
   await page.getByRole("slider", { name: "Run to show" }).press("End");
   await app.click("Apply these settings");
   await expect(app.legend).toContainText("SMA cross 40, 50");
+  await expect(page.getByRole("button", { name: "On the chart" })).toBeDisabled();
 });
 
 test("a period applied from a map does not narrow the next sweep, and one that is typed outdates it", async ({

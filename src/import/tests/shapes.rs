@@ -72,3 +72,10 @@ fn what_convert_prints_reads_back() {
     assert_eq!(rows(first), ["AA,2024-01-15,1,3,1,2,1.5,9", "BB,2024-01-15,,,,7"]);
     assert_eq!(rows("Date,=1+1\n2024-01-15,1\n"), ["'=1+1,2024-01-15,,,,1"]);
 }
+
+#[test]
+fn a_list_of_trades_is_no_list_of_prices() {
+    let text =
+        "Trade #,Type,Date,Price\n1,Entry long,2024-01-15,5\n1,Exit long,2024-01-16,6\n2,Entry short,2024-01-16,6\n";
+    assert_mentions(&error(text), &["a list of trades"]);
+}

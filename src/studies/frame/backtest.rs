@@ -1,6 +1,6 @@
 //! Runs a strategy by the shared settings, and makes its report.
 
-use super::{Bar, Broker, Column, Context, Error, Kind, Report, Result, Side, rolling};
+use super::{Bar, Broker, Column, Context, Error, Kind, Report, Result, Side, Unit, rolling};
 use crate::broker::{Costs, Ledger, Rules, Sizing};
 use crate::metrics::Basis;
 use crate::report::Backtest;
@@ -119,11 +119,37 @@ impl Context<'_> {
             ledger,
         };
         let mut report = Report { bars: Some(self.bars.clone()), warnings: backtest.warnings(), ..Report::default() };
+        if backtest.ledger.fills.is_empty() {
+            report
+                .notes
+                .push("No order was filled in this period, so the figures are those of holding cash.".to_owned());
+        }
+        self.remark_on_slippage(&mut report);
         if self.flag("rolling") {
             rolling::plot(&mut report, &backtest, self.length("rolling_length"));
         }
         report.backtest = Some(backtest);
         Ok(report)
+    }
+
+    /// Many downloads have six decimals of noise, and then a tick taken from the file is far too small.
+    fn remark_on_slippage(&self, report: &mut Report) {
+        if self.number("slippage_ticks") == 0.0 || self.maybe("tick").is_some() {
+            return;
+        }
+        let tick = self.costs(self.bars).tick;
+        let stated = format!(
+            "Slippage counts in ticks of {}, the last decimal of {}",
+            Unit::Fixed(self.bars.decimals).write(tick),
+            self.bars.file
+        );
+        if tick < 1e-6 * self.bars.close.latest().abs() {
+            report
+                .warnings
+                .push(format!("{stated}, so it costs next to nothing. Set “tick” to the market's price step."));
+        } else {
+            report.notes.push(format!("{stated}."));
+        }
     }
 
     fn benchmark(&self, ledger: &Ledger) -> Result<(String, Column)> {
@@ -139,5 +165,24 @@ impl Context<'_> {
             ));
         }
         Ok((input.name.clone(), prices))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn slippage_in_ticks_of_noise_gets_a_warning() {
+        let warns = |close: f64, settings: &str| {
+            let report = run("ma-cross", &closes_of(&[close, 90.0, 80.0, 70.0]), &format!("fast=1 slow=2 {settings}"));
+            report.warnings.iter().any(|warning| warning.contains("ticks of 0.000001"))
+        };
+        assert!(warns(100.000_001, "slippage_ticks=2"));
+        assert!(
+            !warns(100.000_001, "slippage_ticks=2 tick=0.01")
+                && !warns(100.000_001, "")
+                && !warns(100.01, "slippage_ticks=2")
+        );
     }
 }

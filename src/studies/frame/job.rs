@@ -44,9 +44,22 @@ impl Job {
         };
         report.warnings.extend(context.iter().flat_map(|context| context.inputs_that_end_early()));
         report.bars = report.bars.take().or_else(|| self.subjects.first().cloned());
-        report.caption.get_or_insert_with(|| self.study.title.to_owned());
+        self.caption(&mut report);
         report.events.sort_by_key(|event| event.bar);
         Ok(report)
+    }
+
+    /// Names the source too, where that is not the chart's price.
+    fn caption(&self, report: &mut Report) {
+        let own = report.caption.take().unwrap_or_else(|| self.study.title.to_owned());
+        let source = self.inputs.iter().find(|(input, _)| input.key == "source").and_then(|(_, bound)| bound.first());
+        let caption = source.map_or_else(|| own.clone(), |source| format!("{own} of {}", source.name));
+        report
+            .drawings
+            .iter_mut()
+            .filter(|drawing| drawing.label == own)
+            .for_each(|drawing| _ = drawing.label(&caption));
+        report.caption = Some(caption);
     }
 
     /// Whether running either would give the same report.

@@ -3,6 +3,7 @@
 pub mod alerts;
 mod backtest;
 mod chart_settings;
+mod check;
 pub mod composite;
 mod context;
 pub mod draw;

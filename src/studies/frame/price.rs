@@ -1,6 +1,6 @@
 //! The settings that choose a price and a kind of average.
 
-use super::{Column, Context, Input, Result, Setting, SettingKind};
+use super::{Column, Context, Input, Pane, Result, Setting, SettingKind};
 use crate::ta::{Average, AverageKind};
 
 pub const SOURCE: Setting = Setting::choice(
@@ -47,14 +47,14 @@ impl Context<'_> {
     }
 
     /// The pane for a line that follows the source: the price's, unless the source is on some other scale.
-    pub fn source_pane(&self) -> super::Pane {
+    pub fn source_pane(&self) -> Pane {
         let like_price = |source: Column| {
             source.last_defined().is_some_and(|bar| (source[bar] / self.bars.close[bar] - 1.0).abs() < 0.3)
         };
         let apart = self.input("source").is_some_and(|input| {
             input.is_price == Some(false) || input.is_price.is_none() && !self.joined("source").is_some_and(like_price)
         });
-        if apart { super::Pane::new("Source", super::Unit::Auto) } else { super::Pane::PRICE }
+        if apart { Pane::SOURCE } else { Pane::PRICE }
     }
 
     pub fn average_kind(&self) -> AverageKind {

@@ -1,13 +1,10 @@
-//! The declaration of one setting, and the check of a value against it.
+//! The declaration of one setting.
 
-use crate::error::{Error, Result};
-use crate::series::{Interval, Zone, calendar};
-use crate::text::{self, excerpt, sentence_case};
+use crate::text::sentence_case;
 use serde::{Deserialize, Serialize};
 
 /// No window may be longer.
 pub const LONGEST_WINDOW: f64 = 100_000.0;
-const LONGEST_LIST: usize = 500;
 
 /// A setting's value, as it is in JSON.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -22,7 +19,7 @@ pub enum Value {
 }
 
 impl Serialize for Value {
-    fn serialize<S: serde::Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
         match self {
             Self::None => out.serialize_none(),
             Self::Flag(flag) => out.serialize_bool(*flag),
@@ -236,69 +233,4 @@ impl Setting {
             Initial::Text(text) => Value::Text(text.split(": ").next().unwrap_or(text).to_owned()),
         }
     }
-
-    /// What it accepts, in words.
-    pub fn accepts(&self) -> String {
-        let number = |noun: &str| match (self.min > -1e15, self.max < 1e9, self.exclusive) {
-            (true, true, true) => format!("{noun} between {} and {}, both excluded", self.min, self.max),
-            (true, true, false) => format!("{noun} from {} to {}", self.min, self.max),
-            (true, false, true) => format!("{noun} above {}", self.min),
-            (true, false, false) => format!("{noun} from {} up", self.min),
-            _ => noun.to_owned(),
-        };
-        match self.kind {
-            SettingKind::Integer => number("a whole number"),
-            SettingKind::Number => number("a number"),
-            SettingKind::Numbers | SettingKind::Weights => number("numbers") + ", with commas between them",
-            SettingKind::Flag => "true or false".to_owned(),
-            SettingKind::Choice | SettingKind::Source => {
-                let values: Vec<&str> = self.choices().map(|choice| choice.0).collect();
-                if values.len() > 16 { format!("one of {}", values.join(", ")) } else { text::list(values, "or") }
-            }
-            SettingKind::Date => "a date such as 2020-01-31".to_owned(),
-            SettingKind::Timeframe => "a timeframe such as 15m, 4h, 1d, 1w, 1mo or 1y".to_owned(),
-            SettingKind::Zone => "a time zone such as UTC or America/New_York".to_owned(),
-        }
-    }
-
-    fn allows(&self, number: f64) -> bool {
-        let inside = if self.exclusive {
-            number > self.min && number < self.max
-        } else {
-            (self.min..=self.max).contains(&number)
-        };
-        inside && (self.kind != SettingKind::Integer || number.fract() == 0.0)
-    }
-
-    /// The value in its proper type, whether it came as that or as text.
-    pub fn check(&self, given: &Value) -> Result<Value> {
-        let written = given.to_string();
-        let written = written.trim();
-        let as_text = |sound: bool| sound.then(|| Value::Text(written.to_owned()));
-        let checked = match self.kind {
-            _ if written.is_empty() => self.blank.map(|_| Value::None),
-            SettingKind::Integer | SettingKind::Number => {
-                written.parse().ok().filter(|&number| self.allows(number)).map(Value::Number)
-            }
-            SettingKind::Flag => written.to_lowercase().parse().ok().map(Value::Flag),
-            SettingKind::Choice | SettingKind::Source => self
-                .choices()
-                .find(|choice| choice.0.eq_ignore_ascii_case(written))
-                .map(|choice| Value::Text(choice.0.to_owned())),
-            SettingKind::Numbers | SettingKind::Weights => as_text(
-                numbers(written)
-                    .is_some_and(|all| all.len() <= LONGEST_LIST && all.iter().all(|&number| self.allows(number))),
-            ),
-            SettingKind::Date => as_text(calendar::parse(written).is_some()),
-            SettingKind::Timeframe => as_text(Interval::parse(written).is_some()),
-            SettingKind::Zone => as_text(Zone::named(written).is_some()),
-        };
-        let instead = if written.is_empty() { "blank".to_owned() } else { format!("“{}”", excerpt(written, 40)) };
-        checked.ok_or_else(|| Error::at(self.key, format!("must be {}, not {instead}.", self.accepts())))
-    }
-}
-
-/// Reads `60,30,10` or `60/30/10`.
-pub fn numbers(list: &str) -> Option<Vec<f64>> {
-    list.split([',', '/']).map(|number| number.trim().parse().ok()).collect()
 }

@@ -1,6 +1,6 @@
 //! The checked values of a study's settings.
 
-use super::setting::{self, Setting, Value};
+use super::{Setting, Value, check};
 use crate::error::{Error, Result};
 use crate::series::calendar::{self, DAY};
 use crate::series::{Interval, Millis};
@@ -69,7 +69,7 @@ impl Settings {
     }
 
     pub fn numbers(&self, key: &str) -> Vec<f64> {
-        setting::numbers(self.choice(key)).unwrap_or_default()
+        check::numbers(self.choice(key)).unwrap_or_default()
     }
 
     pub fn timeframe(&self, key: &str) -> Option<Interval> {

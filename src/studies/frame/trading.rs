@@ -37,6 +37,11 @@ pub const BACKTEST: &[Setting] = &[
         .range(0.0, 1e6)
         .under(COSTS)
         .help("Moves market and stop fills against the trader."),
+    Setting::number("tick", "Tick", 0.0)
+        .positive()
+        .or_blank("from the file")
+        .under(COSTS)
+        .help("The smallest price step. By default, the file's last decimal."),
     Setting::number("cash_pct", "Interest on cash %", 0.0)
         .range(-50.0, 100.0)
         .under(COSTS)
@@ -46,11 +51,6 @@ pub const BACKTEST: &[Setting] = &[
         .under(COSTS)
         .help("A year, on negative cash."),
     FILL,
-    Setting::number("tick", "Tick", 0.0)
-        .positive()
-        .or_blank("from the file")
-        .under(MARKET)
-        .help("The smallest price step. By default, the file's last decimal."),
     Setting::number("point_value", "Point value", 1.0)
         .positive()
         .under(MARKET)

@@ -7,7 +7,7 @@ pub const STUDY: Study = Study {
     family: Family::Signals,
     summary: "Long when a fast average crosses over a slow one",
     help: "Goes long when the fast average crosses over the slow one, and short when it crosses under. Any kind of \
-           moving average can be used.",
+           moving average can be used. With 50 and 200 days, those are the golden cross and the death cross.",
     settings: &[
         price::AVERAGE_KIND,
         Setting::length("fast", "Fast", 20),

@@ -5,7 +5,7 @@ import { chart } from "../state/chart.ts";
 import { dark } from "../state/theme.ts";
 import { fitCanvases } from "./surface.ts";
 
-type Props = { curve: Curve; onPoint?: (x: number) => void; onPick?: (x: number) => void };
+type Props = { curve: Curve; onPoint?: (x?: number) => void; onPick?: (x: number) => void };
 
 /** A plot whose x axis is not time. The engine draws it. */
 export function CurveView({ curve, onPoint, onPick }: Props): VNode {
@@ -14,6 +14,10 @@ export function CurveView({ curve, onPoint, onPick }: Props): VNode {
   json.current = JSON.stringify(curve);
   const draw = (pointer?: number): number | undefined =>
     canvas.current ? chart.view.drawCurve(canvas.current, devicePixelRatio, json.current, pointer) : undefined;
+  const point = (pointer?: number): void => {
+    const x = draw(pointer);
+    onPoint?.(x);
+  };
   useLayoutEffect(() => {
     const element = canvas.current;
     return element?.parentElement ? fitCanvases(element.parentElement, [element], () => draw()) : undefined;
@@ -25,11 +29,8 @@ export function CurveView({ curve, onPoint, onPick }: Props): VNode {
       <div role="img" aria-label={`${curve.title}, by ${curve.x_label.toLowerCase()}`}>
         <canvas
           ref={canvas}
-          onPointerMove={(event) => {
-            const x = draw(event.offsetX);
-            if (x !== undefined) onPoint?.(x);
-          }}
-          onPointerLeave={() => draw()}
+          onPointerMove={(event) => point(event.offsetX)}
+          onPointerLeave={() => point()}
           onPointerUp={(event) => onPick?.(draw(event.offsetX) ?? 0)}
         />
       </div>

@@ -63,6 +63,8 @@ export function listenForGestures(surface: HTMLElement): () => void {
     chart.point(other ? null : now);
   });
   for (const type of ["pointerup", "pointercancel"] as const) on(type, (event) => pressed.delete(event.pointerId));
+  // The browser took the touch over, to scroll the page.
+  on("pointercancel", () => chart.point(null));
   // A finger that lifts leaves the crosshair where it tapped.
   on("pointerleave", (event) => event.pointerType !== "touch" && chart.point(null));
   on("wheel", (event) => {

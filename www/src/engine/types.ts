@@ -36,6 +36,10 @@ content?: string, };
 
 export type DataInfo = { series: Array<SeriesInfo>, notes: Array<Note>, reading: Reading | null, problem: Problem | null, 
 /**
+ * The usual bar lengths that its main series can be resampled to.
+ */
+timeframes: Array<string>, 
+/**
  * It seems to be something to trade, rather than an input for a study.
  */
 is_price: boolean, 
@@ -134,7 +138,11 @@ export type PaneLegend = { key: string,
  */
 top: number, width: number, height: number, weight: number, rows: Array<LegendRow>, };
 
-export type Performance = { period: string, benchmark: string, capital: string, final_equity: string, metrics: Array<SummaryLine>, 
+export type Performance = { period: string, 
+/**
+ * Its name; `None` if it has no returns.
+ */
+benchmark: string | null, capital: string, final_equity: string, metrics: Array<SummaryLine>, 
 /**
  * The months and then the years, each with the times of its first and last bars.
  */

@@ -4,6 +4,7 @@ import type { SettingInfo, Value } from "../engine/types.ts";
 import { Alert } from "../ui/Message.tsx";
 import { Select } from "../ui/Select.tsx";
 import { tipHandlers } from "../ui/Tip.tsx";
+import { isNumeric, parse } from "./parse.ts";
 
 type Props = {
   setting: SettingInfo;
@@ -12,14 +13,6 @@ type Props = {
   problem?: string;
   onChange: (value: Value) => void;
 };
-
-export const isNumeric = (setting: SettingInfo): boolean => setting.kind === "integer" || setting.kind === "number";
-
-/** Text that is no number goes to the engine as it is, which then says what is wrong with it. */
-function parse(setting: SettingInfo, text: string): Value {
-  if (text.trim() === "") return null;
-  return isNumeric(setting) && Number.isFinite(Number(text)) ? Number(text) : text;
-}
 
 /** The places of a small step would otherwise show floating-point noise. */
 const tidy = (value: number): number => Number(value.toPrecision(12));

@@ -1,7 +1,8 @@
 // Fields that are bound to the open workspace.
 import type { VNode } from "preact";
-import type { SettingInfo, StudyUse } from "../engine/types.ts";
+import type { SettingInfo, StudyUse, Value } from "../engine/types.ts";
 import { chartProblem } from "../state/compute.ts";
+import { showPeriodNext } from "../state/files.ts";
 import { setChartSetting, setStudySetting, workspace } from "../state/workspace.ts";
 import { SourceField } from "./InputField.tsx";
 import { SettingField } from "./SettingField.tsx";
@@ -21,12 +22,17 @@ export function StudySetting({ study, setting }: { study: StudyUse; setting: Set
 
 export function ChartSetting({ setting }: { setting: SettingInfo }): VNode {
   const problem = chartProblem.value;
+  const change = (value: Value): void => {
+    const before = workspace.value;
+    setChartSetting(setting.key, value);
+    if (setting.kind === "date" && workspace.value !== before) showPeriodNext(workspace.value.settings);
+  };
   return (
     <SettingField
       setting={setting}
       value={workspace.value.settings[setting.key]}
       problem={problem?.field === setting.key ? inPageWords(problem.message) : undefined}
-      onChange={(value) => setChartSetting(setting.key, value)}
+      onChange={change}
     />
   );
 }

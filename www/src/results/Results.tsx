@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { ListingKind, StudyUse } from "../engine/types.ts";
-import { resultOf, results } from "../state/compute.ts";
+import { chartProblem, resultOf, results } from "../state/compute.ts";
 import { captionOf, focused } from "../state/studies.ts";
 import { setView, view, workspace } from "../state/workspace.ts";
 import { SweepTab } from "../sweep/SweepTab.tsx";
@@ -23,8 +23,19 @@ function tabsOf(study: StudyUse | undefined): Tab[] {
   const summary = result?.summary;
   const performance = summary?.performance;
   const tab = (id: string, label: string, content: VNode): Tab => ({ id, label, content });
+  const hasOneAsset = !result?.assets.length;
   const listing = (kind: ListingKind, label: string, empty: string): Tab =>
-    tab(kind, label, <Listing key={`${study?.key}/${kind}`} study={study?.key ?? ""} kind={kind} empty={empty} />);
+    tab(
+      kind,
+      label,
+      <Listing
+        key={`${study?.key}/${kind}`}
+        study={study?.key ?? ""}
+        kind={kind}
+        empty={empty}
+        omit={hasOneAsset ? "Asset" : undefined}
+      />,
+    );
   const nothing = study
     ? result?.problem
       ? "There are no results until the study's message is dealt with."
@@ -51,12 +62,6 @@ function tabsOf(study: StudyUse | undefined): Tab[] {
 }
 
 function Tabs({ tabs, current }: { tabs: Tab[]; current: Tab | undefined }): VNode {
-  const strip = useRef<HTMLDivElement>(null);
-  // Only the strip may move: on a phone it is below the fold, and the page must stay on the chart.
-  useLayoutEffect(() => {
-    const [box, tab] = [strip.current, strip.current?.querySelector<HTMLElement>('[aria-selected="true"]')];
-    if (box && tab) box.scrollLeft = tab.offsetLeft - box.offsetLeft - (box.clientWidth - tab.offsetWidth) / 2;
-  }, [current?.id, tabs.length]);
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
     const next = step && current && tabs.at((tabs.indexOf(current) + step) % tabs.length);
@@ -65,7 +70,7 @@ function Tabs({ tabs, current }: { tabs: Tab[]; current: Tab | undefined }): VNo
     document.getElementById(`tab-${next.id}`)?.focus();
   };
   return (
-    <div ref={strip} class="tabs" role="tablist" aria-label="Results" onKeyDown={onKeyDown}>
+    <div class="tabs" role="tablist" aria-label="Results" onKeyDown={onKeyDown}>
       {tabs.map((tab) => (
         <button
           key={tab.id}
@@ -115,7 +120,7 @@ export function Results(): VNode {
       />
       <div class="results-head">
         <Tabs tabs={tabs} current={current} />
-        {result?.problem && result.summary && <span class="stale">Last good result</span>}
+        {(result?.problem || chartProblem.value) && summary && <span class="stale">Last good result</span>}
         {study && studies.length > 1 && (
           <Select
             label="Study whose results are shown"

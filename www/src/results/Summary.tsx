@@ -103,10 +103,10 @@ function Basis({ study, performance }: { study: StudyUse; performance: Performan
         <b>{performance.capital}</b> became <b>{performance.final_equity}</b>
       </span>
       <span>{performance.period}</span>
-      <span>Benchmark: holding {performance.benchmark}</span>
+      <span>{performance.benchmark === null ? "No benchmark" : `Benchmark: holding ${performance.benchmark}`}</span>
       <span>{perYear} bars a year</span>
       <span>Risk-free {settingValue(study, "risk_free_pct")}%</span>
-      <Popover label="Change the basis" button="Change">
+      <Popover label="Change period or benchmark" button="Change period or benchmark">
         <div class="form chart-settings">
           {chartSettings()
             .filter(({ kind }) => kind === "date")

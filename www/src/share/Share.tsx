@@ -1,8 +1,10 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { isProblem } from "../engine/client.ts";
+import type { DataFile, Workspace } from "../engine/types.ts";
 import { chart } from "../state/chart.ts";
-import { engine, enqueue } from "../state/compute.ts";
+import { engine, enqueue, results } from "../state/compute.ts";
+import { fileOf } from "../state/files.ts";
 import { titleOf } from "../state/title.ts";
 import { workspace } from "../state/workspace.ts";
 import { Dialog, openDialog } from "../ui/Dialog.tsx";
@@ -15,29 +17,34 @@ import { pageWith } from "./page.ts";
 /** Mail and chat programs tend to cut longer links. */
 const SAFE_LENGTH = 16_000;
 
-const ownFiles = (): string =>
-  workspace.value.data
+type Props = { shared: Workspace };
+
+const ownNames = (files: DataFile[]): string =>
+  files
     .filter((file) => !file.sample)
     .map((file) => file.name)
     .join(", ");
 
 /** The link, or null if it would be too long for a browser. */
-async function linkTo(withData: boolean): Promise<string | null> {
+async function linkTo(shared: Workspace, withData: boolean): Promise<string | null> {
   try {
-    return `${location.href.split(/[?#]/)[0]}#${await engine().call("link", workspace.value, withData)}`;
+    return `${location.href.split(/[?#]/)[0]}#${await engine().call("link", shared, withData)}`;
   } catch (thrown) {
     if (isProblem(thrown) && withData) return null;
     throw thrown;
   }
 }
 
-function Link(): VNode {
-  const files = ownFiles();
+function Link({ shared }: Props): VNode {
+  const files = ownNames(shared.data);
   const [links, setLinks] = useState<{ full: string | null; bare: string }>();
   const [chosen, choose] = useState<boolean>();
   const [copied, setCopied] = useState("");
   useEffect(
-    () => void enqueue(async () => setLinks({ full: await linkTo(true), bare: (await linkTo(false)) ?? "" })),
+    () =>
+      void enqueue(async () =>
+        setLinks({ full: await linkTo(shared, true), bare: (await linkTo(shared, false)) ?? "" }),
+      ),
     [],
   );
   const withData = !!links?.full && (chosen ?? links.full.length <= SAFE_LENGTH);
@@ -94,10 +101,10 @@ function Link(): VNode {
   );
 }
 
-function Files(): VNode {
-  const files = ownFiles();
+function Files({ shared }: Props): VNode {
+  const files = ownNames(shared.data);
   const save = (write: (json: string) => void) => (): void =>
-    void enqueue(async () => write(await engine().call("seal", workspace.value)));
+    void enqueue(async () => write(await engine().call("seal", shared)));
   return (
     <section class="way">
       <h3>File</h3>
@@ -122,8 +129,37 @@ function Files(): VNode {
   );
 }
 
+/** The user's files that are open, though neither the chart nor any study reads them. */
+function idleFiles({ data, chart, studies }: Workspace): DataFile[] {
+  const readers = [...studies, ...results.value.studies];
+  const sources = readers.flatMap(({ assets, inputs }) => [...assets, ...Object.values(inputs).flat()]);
+  const used = new Set([chart, ...sources].map((source) => fileOf(source ?? null)));
+  return data.filter((file) => !file.sample && !used.has(file.id));
+}
+
+function Share(): VNode {
+  const [withIdle, setWithIdle] = useState(false);
+  const idle = idleFiles(workspace.value);
+  const shared = { ...workspace.value, data: workspace.value.data.filter((file) => withIdle || !idle.includes(file)) };
+  const ways = [<Link key={`link ${withIdle}`} shared={shared} />, <Files key="files" shared={shared} />];
+  return (
+    <Dialog title="Share">
+      {idle.length > 0 && (
+        <label class="check">
+          <input
+            type="checkbox"
+            checked={withIdle}
+            onChange={({ currentTarget }) => setWithIdle(currentTarget.checked)}
+          />
+          Include what is open but not in use: {ownNames(idle)}
+        </label>
+      )}
+      {isHosted() ? ways : ways.reverse()}
+    </Dialog>
+  );
+}
+
 export function openShare(): void {
   chart.saveRange();
-  const ways = [<Link key="link" />, <Files key="files" />];
-  openDialog(<Dialog title="Share">{isHosted() ? ways : ways.reverse()}</Dialog>);
+  openDialog(<Share />);
 }

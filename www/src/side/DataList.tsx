@@ -7,6 +7,7 @@ import {
   addSample,
   fileOf,
   forgetRefused,
+  mentionOwnAssets,
   type Opened,
   putOnChart,
   refused,
@@ -22,7 +23,11 @@ import { Popover } from "../ui/Popover.tsx";
 import { Select } from "../ui/Select.tsx";
 import { DateQuestion, ImportPanel } from "./ImportPanel.tsx";
 
-const show = (data: string, series: string | null): void => edit((draft) => putOnChart(draft, { data, series }));
+const show = (data: string, series: string | null): void =>
+  edit((draft) => {
+    putOnChart(draft, { data, series });
+    mentionOwnAssets(draft);
+  });
 const explain = (opened: Opened): void => openDialog(<ImportPanel {...opened} />);
 
 function FileRow({ file, info }: { file: DataFile; info: DataInfo | undefined }): VNode {

@@ -1,25 +1,13 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { studies } from "../engine/catalogue.ts";
-import type { StudyInfo } from "../engine/types.ts";
 import { addStudy } from "../state/studies.ts";
 import { closeDialog, Dialog, openDialog } from "../ui/Dialog.tsx";
+import { type Match, search } from "./search.ts";
 
-/** Lower is better; undefined is no match. */
-function rank(study: StudyInfo, query: string): number | undefined {
-  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-  const choices = study.settings.filter(({ key }) => key === "kind").flatMap(({ choices }) => choices.flat());
-  const name = `${study.title} ${study.id}`;
-  const texts = [name, `${name} ${study.summary} ${study.family} ${choices.join(" ")}`];
-  if ([study.id, study.title.toLowerCase()].includes(words.join(" "))) return 0;
-  const place = texts.findIndex((text) => words.every((word) => text.toLowerCase().includes(word)));
-  return place < 0 ? undefined : place + 1;
-}
-
-function add(study: StudyInfo | undefined): void {
-  if (!study) return;
+function add(match: Match | undefined): void {
+  if (!match) return;
   closeDialog();
-  addStudy(study.id);
+  addStudy(match.study.id, match.settings);
 }
 
 function moveFocus(event: KeyboardEvent): void {
@@ -32,11 +20,7 @@ function moveFocus(event: KeyboardEvent): void {
 
 function Picker(): VNode {
   const [query, setQuery] = useState("");
-  const ranked = studies().flatMap((study) => {
-    const place = rank(study, query);
-    return place === undefined ? [] : [{ study, place }];
-  });
-  const found = ranked.sort((a, b) => a.place - b.place).map(({ study }) => study);
+  const found = search(query);
   return (
     <Dialog title="Add a study" wide>
       <input
@@ -54,21 +38,21 @@ function Picker(): VNode {
         }}
       />
       <div class="picker">
-        {[...new Set(found.map(({ family }) => family))].map((family) => (
+        {[...new Set(found.map(({ study }) => study.family))].map((family) => (
           <section key={family} aria-label={family}>
             <h3>{family}</h3>
             {found
-              .filter((study) => study.family === family)
-              .map((study) => (
+              .filter(({ study }) => study.family === family)
+              .map((match) => (
                 <button
-                  key={study.id}
+                  key={match.study.id}
                   type="button"
-                  data-study={study.id}
-                  onClick={() => add(study)}
+                  data-study={match.study.id}
+                  onClick={() => add(match)}
                   onKeyDown={moveFocus}
                 >
-                  <strong>{study.title}</strong>
-                  <span class="muted">{study.summary}</span>
+                  <strong>{match.title}</strong>
+                  <span class="muted">{match.study.summary}</span>
                 </button>
               ))}
           </section>

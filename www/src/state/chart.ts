@@ -126,6 +126,7 @@ class Controller {
   /** Goes to a row of a table, and points at its first bar. */
   reveal([from, to]: [number, number]): void {
     this.move((view) => view.reveal(from, to));
+    this.pointer = null;
     this.pinned = this.view.barAtTime(from);
     this.canvases?.plot.scrollIntoView({ block: "nearest" });
   }

@@ -1,7 +1,7 @@
 // Opening, re-reading and removing files.
 
 import { signal } from "@preact/signals";
-import { samples } from "../engine/catalogue.ts";
+import { samples, studyInfo } from "../engine/catalogue.ts";
 import type { DataFile, DataInfo, ImportOptions, Source, Workspace } from "../engine/types.ts";
 import { chart } from "./chart.ts";
 import { engine, enqueue, readFile, recompute, recordInfo } from "./compute.ts";
@@ -29,11 +29,27 @@ export function addSample(draft: Workspace, sample: string): string {
   return sample;
 }
 
+/** The timeframe and the period carry over to another file, unless it has no such bars. */
+function dropWhatDoesNotFit(settings: Workspace["settings"], info: DataInfo | undefined): void {
+  if (!info?.timeframes.includes(String(settings.timeframe))) delete settings.timeframe;
+  const [first = "", last = ""] = info?.series[0]?.span.split(" to ") ?? [];
+  const { from, to } = settings;
+  if ((!from || String(from) < last) && (!to || (first && String(to) > first))) return;
+  delete settings.from;
+  delete settings.to;
+  if (info) notify("The test period lies outside this file, so it was cleared.");
+}
+
+/** Has the next result open on the test period, which is all bars unless the user has set one. */
+export function showPeriodNext({ from }: Workspace["settings"]): void {
+  const start = Date.parse(String(from ?? "").slice(0, 10));
+  chart.showNext(Number.isFinite(start) ? [start, Number.MAX_SAFE_INTEGER] : null);
+}
+
 export function putOnChart(draft: Workspace, source: Source): void {
   draft.chart = source;
-  // The last file's timeframe and period may not exist in this one.
-  for (const key of ["timeframe", "from", "to"]) delete draft.settings[key];
-  chart.showNext(null);
+  dropWhatDoesNotFit(draft.settings, dataInfo.value[fileOf(source) ?? ""]);
+  showPeriodNext(draft.settings);
 }
 
 function dropReferences(draft: Workspace, isGone: (source: Source) => boolean): void {
@@ -61,6 +77,14 @@ function removeFrom(draft: Workspace, id: string): void {
   if (next) putOnChart(draft, { data: next.id, series: null });
 }
 
+/** Says why a file that was put on the chart is not to be seen. */
+export function mentionOwnAssets({ studies }: Workspace): void {
+  const shown = studies.filter(({ hidden }) => !hidden).map(({ id }) => studyInfo(id));
+  const owner = shown.find(({ assets_sample }) => assets_sample);
+  if (owner)
+    notify(`${owner.title} has assets of its own, and the chart follows their dates. Hide it to see this file alone.`);
+}
+
 export const removeFile = (id: string): void => edit((draft) => removeFrom(draft, id));
 
 /** Puts files that were read into the workspace. A price goes on the chart, and replaces a sample that was there. */
@@ -78,6 +102,7 @@ function adopt(opened: Opened[]): void {
     if (next) putOnChart(draft, { data: next.file.id, series: null });
     else
       notify(`Added ${opened.map(({ file }) => file.name).join(", ")} for studies to read. Click a file to chart it.`);
+    if (next && !shown?.sample) mentionOwnAssets(draft);
     if (price && shown?.sample) removeFrom(draft, shown.id);
   });
 }

@@ -48,10 +48,10 @@ export function addStudyTo(draft: Workspace, id: string, settings: StudyUse["set
   return study;
 }
 
-export function addStudy(id: string): void {
+export function addStudy(id: string, settings: StudyUse["settings"]): void {
   edit((draft) => {
     const files = draft.data.length;
-    addStudyTo(draft, id);
+    addStudyTo(draft, id, settings);
     const { assets_sample, trades } = studyInfo(id);
     // An oscillator for each of several assets can only be read close up.
     if (assets_sample) chart.showNext(trades ? null : "6M");

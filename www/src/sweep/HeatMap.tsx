@@ -10,7 +10,9 @@ export type MapProps = {
   period: number;
   title: string;
   pointed: number | undefined;
-  onPoint: (cell: number) => void;
+  /** While the pointer is over a cell, and when it leaves. */
+  onHover: (cell?: number) => void;
+  onSelect: (cell: number) => void;
   onPick: (cell: number) => void;
 };
 
@@ -48,7 +50,7 @@ function Ticks({ values, side }: { values: number[]; side: "left" | "bottom" }):
   );
 }
 
-export function HeatMap({ sweep, period, title, pointed, onPoint, onPick }: MapProps): VNode {
+export function HeatMap({ sweep, period, title, pointed, onHover, onSelect, onPick }: MapProps): VNode {
   const [[, across = "", xs = []] = [], [, up = "", ys = []] = []] = sweep.layout.axes;
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(
@@ -67,7 +69,7 @@ export function HeatMap({ sweep, period, title, pointed, onPoint, onPick }: MapP
       { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[event.key] ?? [];
     if (right === undefined || above === undefined) return;
     event.preventDefault();
-    onPoint(cellAt((pointed ?? 0) / ys.length + right, ((pointed ?? 0) % ys.length) + above));
+    onSelect(cellAt((pointed ?? 0) / ys.length + right, ((pointed ?? 0) % ys.length) + above));
   };
   const frame = (kind: string, cell: number | null | undefined): VNode | false =>
     typeof cell === "number" && (
@@ -91,7 +93,8 @@ export function HeatMap({ sweep, period, title, pointed, onPoint, onPick }: MapP
         class="cells"
         aria-label={`${title}. Arrow keys choose a cell, and Enter applies it.`}
         onKeyDown={onKeyDown}
-        onPointerMove={(event) => onPoint(under(event))}
+        onPointerMove={(event) => onHover(under(event))}
+        onPointerLeave={() => onHover()}
         onClick={(event) => onPick(event.detail ? under(event) : (pointed ?? 0))}
       >
         <canvas ref={canvas} width={xs.length} height={ys.length} />

@@ -5,7 +5,7 @@ import type { MapProps } from "./HeatMap.tsx";
 import { valueAt } from "./model.ts";
 
 /** In the place of a map, where there is one setting. */
-export function Line({ sweep, period, title, onPoint, onPick }: MapProps): VNode {
+export function Line({ sweep, period, title, onHover, onPick }: MapProps): VNode {
   const [[, label = "", xs = []] = []] = sweep.layout.axes;
   const points = (cells: number[]): number[][] =>
     cells.map((cell) => [xs[cell] ?? 0, valueAt(sweep, period, cell)]).filter(([, y]) => Number.isFinite(y));
@@ -29,5 +29,11 @@ export function Line({ sweep, period, title, onPoint, onPick }: MapProps): VNode
   };
   const nearest = (x: number): number =>
     xs.reduce((near, value, cell) => (Math.abs(value - x) < Math.abs((xs[near] ?? 0) - x) ? cell : near), 0);
-  return <CurveView curve={curve} onPoint={(x) => onPoint(nearest(x))} onPick={(x) => onPick(nearest(x))} />;
+  return (
+    <CurveView
+      curve={curve}
+      onPoint={(x) => onHover(x === undefined ? x : nearest(x))}
+      onPick={(x) => onPick(nearest(x))}
+    />
+  );
 }

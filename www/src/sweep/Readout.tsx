@@ -2,10 +2,16 @@ import type { VNode } from "preact";
 import { gainAndLoss } from "../state/colors.ts";
 import { apply, type Sweep, settingsAt, valueAt, write } from "./model.ts";
 
-type ReadoutProps = { swept: Sweep; cell: number; periods: number[]; onPoint: (cell: number) => void };
+type ReadoutProps = {
+  swept: Sweep;
+  cell: number;
+  isApplied: boolean;
+  periods: number[];
+  onSelect: (cell: number) => void;
+};
 
 /** The figures of one cell. */
-export function Readout({ swept, cell, periods, onPoint }: ReadoutProps): VNode {
+export function Readout({ swept, cell, isApplied, periods, onSelect }: ReadoutProps): VNode {
   const [gain, loss] = gainAndLoss();
   return (
     <div class="readout">
@@ -41,7 +47,7 @@ export function Readout({ swept, cell, periods, onPoint }: ReadoutProps): VNode 
           aria-label="Run to show"
           max={swept.cells - 1}
           value={cell}
-          onInput={({ currentTarget }) => onPoint(currentTarget.valueAsNumber)}
+          onInput={({ currentTarget }) => onSelect(currentTarget.valueAsNumber)}
         />
       )}
       {swept.layout.axes.length > 1 && (
@@ -49,8 +55,8 @@ export function Readout({ swept, cell, periods, onPoint }: ReadoutProps): VNode 
           worst <i style={{ background: `linear-gradient(to right, ${loss}, transparent, ${gain})` }} /> best
         </p>
       )}
-      <button type="button" class="outlined" onClick={() => apply(swept, 0, cell)}>
-        Apply these settings
+      <button type="button" class="outlined" disabled={isApplied} onClick={() => apply(swept, 0, cell)}>
+        {isApplied ? "On the chart" : "Apply these settings"}
       </button>
     </div>
   );

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { metrics, studyInfo } from "../engine/catalogue.ts";
 import type { Axis, SettingInfo, StudyUse, SweepCheck, SweepSetup } from "../engine/types.ts";
-import { isNumeric } from "../forms/SettingField.tsx";
+import { isNumeric } from "../forms/parse.ts";
 import { applies, settingValue } from "../state/studies.ts";
 import { setView, view } from "../state/workspace.ts";
 import { Select } from "../ui/Select.tsx";

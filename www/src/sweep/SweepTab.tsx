@@ -7,16 +7,22 @@ import { workspace } from "../state/workspace.ts";
 import { Alert } from "../ui/Message.tsx";
 import { HeatMap } from "./HeatMap.tsx";
 import { Line } from "./Line.tsx";
-import { apply, isCurrent, type Sweep, spreadOf, write } from "./model.ts";
+import { appliedCell, apply, isCurrent, type Sweep, spreadOf, write } from "./model.ts";
 import { Readout } from "./Readout.tsx";
 import { sweep, sweeping, sweepProblem } from "./run.ts";
 import { Steps } from "./Steps.tsx";
 import { SweepForm, setupFor } from "./SweepForm.tsx";
 
 function Maps({ swept }: { swept: Sweep }): VNode {
-  const [pointedAt, point] = useState<number>();
+  const [hovered, hover] = useState<number>();
+  const [selected, setSelected] = useState<number>();
   const { findings, layout, setup, done, cells } = swept;
-  const pointed = pointedAt !== undefined && pointedAt < cells ? pointedAt : (findings?.best ?? undefined);
+  const applied = appliedCell(swept, workspace.value);
+  const pointed = hovered ?? selected ?? applied ?? findings?.best ?? undefined;
+  const select = (cell: number): void => {
+    hover(undefined);
+    setSelected(cell);
+  };
   const names = setup.check.kind === "split" ? ["In sample, ", "Out of sample, "] : [""];
   const [Plot, runs] = [layout.axes.length > 1 ? HeatMap : Line, cells * layout.periods.length];
   const titleOf = (period: number): string => {
@@ -38,12 +44,22 @@ function Maps({ swept }: { swept: Sweep }): VNode {
             period={period}
             title={titleOf(period)}
             pointed={pointed}
-            onPoint={point}
-            onPick={(cell) => apply(swept, period, cell)}
+            onHover={hover}
+            onSelect={select}
+            onPick={(cell) => {
+              select(cell);
+              apply(swept, period, cell);
+            }}
           />
         ))}
         {findings?.equity && <CurveView curve={findings.equity} />}
-        <Readout swept={swept} cell={pointed ?? 0} periods={[...names.keys()]} onPoint={point} />
+        <Readout
+          swept={swept}
+          cell={pointed ?? 0}
+          isApplied={pointed === applied}
+          periods={[...names.keys()]}
+          onSelect={select}
+        />
       </div>
       {findings?.equity && <Steps swept={swept} findings={findings} />}
     </>
@@ -59,7 +75,7 @@ export function SweepTab({ study }: { study: StudyUse }): VNode {
       <SweepForm study={study} />
       <Alert text={inPageWords(sweepProblem.value, study)} />
       {swept && isCurrent(swept, workspace.value, setupFor(study)) ? (
-        <Maps swept={swept} />
+        <Maps key={swept.values} swept={swept} />
       ) : (
         !sweepProblem.value && <p class="empty">{sweeping.value ? "Working…" : hint}</p>
       )}

@@ -48,12 +48,24 @@ export function apply(swept: Sweep, period: number, cell: number): void {
   });
 }
 
+const hasPeriodOf = ({ layout }: Sweep, { settings: { from, to } }: Workspace): boolean =>
+  layout.periods.some((period) => period[1] === from && period[2] === (to ?? ""));
+
+/** The cell whose run is on the chart, if any. */
+export function appliedCell(swept: Sweep, document: Workspace): number | undefined {
+  const settings = document.studies.find(({ key }) => key === swept.setup.study)?.settings;
+  const cell = swept.layout.axes.reduce((cell, [key, , values]) => {
+    const place = values.indexOf(Number(settings?.[key]));
+    return place < 0 ? Number.NaN : cell * values.length + place;
+  }, 0);
+  return cell >= 0 && hasPeriodOf(swept, document) ? cell : undefined;
+}
+
 /** The workspace with the period that the user chose. One that was applied from the last sweep must not narrow the next. */
 export function asChosen(document: Workspace, last: Sweep | null): Workspace {
-  const { from, to } = document.settings;
-  if (!last?.layout.periods.some((period) => period[1] === from && period[2] === (to ?? ""))) return document;
-  const { from: first = null, to: final = null } = last.document.settings;
-  return { ...document, settings: { ...document.settings, from: first, to: final } };
+  if (!last || !hasPeriodOf(last, document)) return document;
+  const { from = null, to = null } = last.document.settings;
+  return { ...document, settings: { ...document.settings, from, to } };
 }
 
 /** All that a sweep's results depend on. */

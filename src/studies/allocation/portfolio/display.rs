@@ -154,6 +154,7 @@ pub fn compare(cx: &Context, report: &mut Report, plan: &Plan, chosen: Mode) -> 
             continue;
         }
         color += 1;
+        let name = &if mode == Mode::Never { "Never rebalanced".to_owned() } else { format!("{name} rebalancing") };
         let equity = other.ledger.equity.clone();
         if cx.choice("compare") == "relative" {
             let lead = equity.with(&own.ledger.equity, |theirs, ours| theirs / ours - 1.0);

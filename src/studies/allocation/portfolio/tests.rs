@@ -72,7 +72,7 @@ fn bad_input_is_named() {
         (refusal("portfolio", &[("", &a), ("", &weekly)], ""), "timeframe to 1w"),
         (refusal("portfolio", &[("", &a), ("", &b)], "weights=1,2,3"), "“weights” has 3 numbers for 2 assets"),
         (refusal("portfolio", &[("", &a), ("", &b)], "weights=0,0"), "“weights” sum to zero"),
-        (refusal("portfolio", &[("", &a), ("", &b)], "weights=-1,2"), "“weights” must be numbers from 0 up"),
+        (refusal("portfolio", &[("", &a), ("", &b)], "weights=-1,2"), "“weights” must be numbers from 0 up, not “-1”"),
         (refusal("portfolio", &[("", &a), ("benchmark", &later)], ""), "“benchmark” misses the test's period: BB.csv"),
     ];
     for (message, part) in cases {

@@ -1,0 +1,34 @@
+// From what people type to what a setting takes.
+import type { SettingInfo, Value } from "../engine/types.ts";
+
+export const isNumeric = (setting: SettingInfo): boolean => setting.kind === "integer" || setting.kind === "number";
+
+/** A comma groups thousands, as the page writes them, where it can; otherwise it is the decimal mark. */
+function number(text: string, isPercent: boolean): number {
+  const bare = isPercent ? text.replace(/\s*%$/, "") : text;
+  const isGrouped = !isPercent && /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(bare);
+  return Number((isGrouped ? bare.replaceAll(",", "") : bare.replace(",", ".")) || Number.NaN);
+}
+
+/** TradingView's names: 240 is minutes, and D, W and M are a day, a week and a month. */
+function timeframe(text: string): string {
+  if (/^\d+$/.test(text)) return `${text}m`;
+  const [, count, unit] = /^(\d*)([DdWwMYy])$/.exec(text) ?? [];
+  return unit ? `${count || 1}${unit === "M" ? "mo" : unit.toLowerCase()}` : text;
+}
+
+/** "New York" is America/New_York. */
+function zone(text: string): string {
+  const city = `/${text.toLowerCase().replaceAll(" ", "_")}`;
+  return Intl.supportedValuesOf("timeZone").find((name) => name.toLowerCase().endsWith(city)) ?? text;
+}
+
+/** Text that makes no sense goes to the engine as it is, which then says what is wrong with it. */
+export function parse(setting: SettingInfo, typed: string): Value {
+  const text = typed.trim();
+  if (text === "") return null;
+  if (setting.kind === "timeframe") return timeframe(text);
+  if (setting.kind === "zone") return zone(text);
+  const value = isNumeric(setting) ? number(text, setting.key.endsWith("_pct")) : Number.NaN;
+  return Number.isFinite(value) ? value : typed;
+}
