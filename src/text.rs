@@ -22,7 +22,7 @@ pub enum Unit {
     Sign,
     /// A volume: 1.25M.
     Compact,
-    /// About five significant digits, whatever the size.
+    /// About five significant digits, and the cents of a price.
     Auto,
     /// A time, counted in years.
     Year,
@@ -136,6 +136,7 @@ fn significant(value: f64) -> String {
     match value.abs() {
         0.0 => "0".to_owned(),
         size if size < 1e-6 => scientific(value),
+        1e3..1e5 => without_trailing_zeros(&fixed(value, 2)).to_owned(),
         size => without_trailing_zeros(&fixed(value, (4.0 - size.log10().floor()).max(0.0) as usize)).to_owned(),
     }
 }
@@ -204,6 +205,7 @@ mod tests {
             (Unit::Compact, 1_250_000.0, "1.25M"),
             (Unit::Auto, 1.5e-10, "1.500e−10"),
             (Unit::Auto, 100.0, "100"),
+            (Unit::Auto, 2874.56, "2,874.56"),
             (Unit::Times, f64::NAN, "–"),
         ];
         for (unit, value, text) in cases {

@@ -49,6 +49,10 @@ impl Chart {
             Shape::Candles { prices } if self.is_flattened(layer) => prices[3].extent(bars.clone()),
             Shape::Candles { prices } => prices[1].extent(bars.clone()).join(prices[2].extent(bars.clone())),
             Shape::Band { upper, lower, .. } => upper.extent(bars.clone()).join(lower.extent(bars.clone())),
+            Shape::Marks { bars: at, values, .. } => {
+                let [first, end] = [bars.start, bars.end].map(|edge| at.partition_point(|&bar| bar < edge as f64));
+                values.extent(first..end)
+            }
             Shape::Level { value } => Extent::EMPTY.with(*value),
             Shape::Segments { bars: [from, to], values, labelled: true, .. } if in_view(from.at(0), to.at(0)) => {
                 Extent::of(&values[0])
@@ -107,7 +111,10 @@ impl Chart {
         let mut frame = self.lay_out();
         let times = time_ticks::ticks(&self.time, self.scene.bar_length, &self.zone, &frame.across, 68.0 * self.ratio);
         for (pane, &(rect, scale)) in self.panes.iter().zip(&frame.panes) {
-            let ticks = axes::value_ticks(rect, &scale, self.ratio);
+            let mut ticks = axes::value_ticks(rect, &scale, self.ratio);
+            // The room for the legend is no reason to label a drawdown above zero, or a share above 100.
+            let most = pane.range.map_or(f64::INFINITY, |_| self.extent(pane, frame.across.visible.clone()).high);
+            ticks.retain(|&(value, step)| value <= most + step * 1e-6);
             painter.clip = rect;
             times.iter().for_each(|tick| painter.vertical(tick.x, theme.grid));
             ticks.iter().for_each(|&(value, _)| painter.horizontal(scale.pixel(value), theme.grid));

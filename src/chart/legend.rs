@@ -5,7 +5,7 @@ use super::painter::{Align, Painter, text_width};
 use super::scene::{Layer, ScenePane};
 use super::state::{Chart, Loaded};
 use super::theme::{Theme, css};
-use crate::report::{Cell, Glyph, Shape};
+use crate::report::{Cell, Glyph, Shape, Stroke};
 use crate::text::Unit;
 use plotters::style::RGBAColor;
 use serde::Serialize;
@@ -53,7 +53,16 @@ fn rows(pane: &ScenePane<Loaded>) -> Vec<Vec<&Layer<Loaded>>> {
         _ => !layer.label.is_empty(),
     };
     let named: Vec<_> = pane.layers.iter().filter(is_named).collect();
-    named.chunk_by(|a, b| a.study == b.study).map(<[_]>::to_vec).collect()
+    // Shading is named only now and then, so it comes last, where it moves nothing else.
+    let rank = |layer: &&Layer<Loaded>| match layer.shape {
+        Shape::Shade { .. } => 3,
+        Shape::Marks { .. } => 2,
+        Shape::Line { stroke: Stroke::Legend, .. } => 1,
+        _ => 0,
+    };
+    let mut rows: Vec<Vec<_>> = named.chunk_by(|a, b| a.study == b.study).map(<[_]>::to_vec).collect();
+    rows.iter_mut().for_each(|row| row.sort_by_key(rank));
+    rows
 }
 
 /// About how many lines of text the legend takes at a width in CSS pixels.

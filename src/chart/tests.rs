@@ -51,6 +51,14 @@ fn a_view_without_a_new_year_or_a_midnight_still_says_when_it_is() {
 }
 
 #[test]
+fn a_drawdowns_axis_stops_at_zero() {
+    let svg = prepare("ma-cross", &[("", &closes_of(&[1.0, 2.0, 3.0, 4.0]))], "fast=1 slow=2").run().unwrap().svg();
+    let ticks = svg.lines().filter_map(|line| line.strip_suffix('%')?.parse::<f64>().ok());
+    assert_eq!(ticks.filter(|&percent| percent > 0.0 && percent != 33.33).count(), 0, "{svg}");
+    assert!(svg.contains("Drawdown 0.00%"));
+}
+
+#[test]
 fn a_name_stays_text_in_svg() {
     let svg = svg::render(&mut chart_of(&named("<script>&\u{1}", walk(1, 5))), &[]);
     assert!(svg.contains("&lt;script&gt;&amp; ") && !svg.contains("<script") && !svg.contains('\u{1}'));

@@ -46,7 +46,7 @@ const fn metric(
 const RETURN: Text = "Return";
 const RISK: Text = "Risk";
 const ANNUAL: Text = "Annualised ratios";
-const MONTHLY: Text = "Monthly ratios (not annualised)";
+const MONTHLY: Text = "Monthly, not annualised";
 const TRADING: Text = "Trading";
 const BASIS: Text = "Basis";
 

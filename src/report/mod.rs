@@ -159,11 +159,15 @@ impl Report {
         });
     }
 
-    /// The marks of the events, a drawing for each kind that has any.
+    /// The marks of the events, a drawing for each kind that is marked.
     pub fn event_marks(&self) -> impl Iterator<Item = Drawing> {
         self.event_kinds.iter().enumerate().filter_map(|(place, kind)| {
             let points = self.events.iter().filter(|event| event.kind == place).map(|event| (event.bar, event.value));
-            Some(Drawing { tone: kind.tone, ..Drawing::new(kind.pane, Shape::marks(points, kind.glyph?)) })
+            // The legend names marks that stand alone: one or two kinds, in a pane where the study has no plot.
+            let marked = self.event_kinds.iter().filter(|other| other.pane == kind.pane && other.glyph.is_some());
+            let is_named = marked.count() <= 2 && self.plots().all(|(_, plot, _)| plot.pane != kind.pane);
+            let label = if is_named { kind.label.clone() } else { String::new() };
+            Some(Drawing { tone: kind.tone, label, ..Drawing::new(kind.pane, Shape::marks(points, kind.glyph?)) })
         })
     }
 

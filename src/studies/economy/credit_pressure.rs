@@ -101,8 +101,8 @@ fn run(cx: &Context) -> Result<Report> {
     tabulate(cx, &mut report, &parts, last);
 
     report.plot(PANE, "index", "Index", index);
-    report.plot(PANE, "stress", "Stress", stress).tone(Tone::Down).stroke(Stroke::Thin);
-    report.plot(PANE, "expansion", "Expansion", expansion).tone(Tone::Up).stroke(Stroke::Thin);
+    report.plot(PANE, "stress", "Stress above", stress).tone(Tone::Down).stroke(Stroke::Thin);
+    report.plot(PANE, "expansion", "Expansion below", expansion).tone(Tone::Up).stroke(Stroke::Thin);
     report.plot(PANE, "mean", "Mean", middle).tone(Tone::Muted).stroke(Stroke::Dashed);
     report.plot(PANE, "trend", "Trend", trend).tone(Tone::Own(1)).stroke(Stroke::Thin).shown_if(cx.flag("show_trend"));
     for (part, color) in parts.into_iter().zip(2..) {

@@ -134,7 +134,7 @@ impl Context<'_> {
                     spans(part)
                 )),
                 Some(Some(end)) if end + 1 < self.bars.len() => report.notes.push(format!(
-                    "{} has run out since {}, and is left out from then on.",
+                    "{} has no value after {}, and is left out from then on.",
                     part.label,
                     self.bars.label(end)
                 )),

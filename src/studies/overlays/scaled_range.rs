@@ -11,7 +11,11 @@ pub const STUDY: Study = Study {
            as they stood during each earlier candle.",
     settings: &[
         Setting::text("candle", "Candle", SettingKind::Timeframe, "1y"),
-        Setting::choice("filter", "Candles", &["all", "bullish", "bearish"]),
+        Setting::choice(
+            "filter",
+            "Average over",
+            &["all: All candles", "bullish: Bullish ones", "bearish: Bearish ones"],
+        ),
         Setting::date("history_from", "History from", "the start"),
         Setting::date("history_to", "History to", "the end"),
         Setting::flag("show_history", "Earlier targets", false).under("Display"),

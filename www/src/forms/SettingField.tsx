@@ -36,7 +36,7 @@ function TypedInput({ setting, value, problem, onChange, id }: Props & { id: str
       <input
         id={id}
         type={isDay ? "date" : "text"}
-        class={numeric && !setting.blank ? "number" : numeric ? "number roomy" : undefined}
+        class={numeric ? "number" : undefined}
         inputMode={numeric && setting.min >= 0 ? "decimal" : undefined}
         list={setting.kind === "zone" ? `${id}-zones` : undefined}
         autocomplete="off"

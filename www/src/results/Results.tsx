@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { ListingKind, StudyUse } from "../engine/types.ts";
+import { inPageWords } from "../forms/wording.ts";
 import { chartProblem, resultOf, results } from "../state/compute.ts";
 import { captionOf, focused } from "../state/studies.ts";
 import { setView, view, workspace } from "../state/workspace.ts";
@@ -36,11 +37,7 @@ function tabsOf(study: StudyUse | undefined): Tab[] {
         omit={hasOneAsset ? "Asset" : undefined}
       />,
     );
-  const nothing = study
-    ? result?.problem
-      ? "There are no results until the study's message is dealt with."
-      : ""
-    : "Add a study to see its results here.";
+  const nothing = study ? inPageWords(result?.problem?.message ?? "", study) : "Add a study to see its results here.";
   const tabs = [
     tab(
       "summary",
@@ -99,12 +96,10 @@ export function Results(): VNode {
   const roomy = current?.id === "sweep" || !!result?.summary?.curves.length;
   const summary = result?.summary;
   // A few latest values need little room, and the chart can use the rest.
-  const isBrief =
-    current?.id === "summary" &&
-    summary &&
-    !summary.performance &&
-    summary.tables.length === 0 &&
-    summary.figures.length <= 4;
+  const hasFew = summary
+    ? !summary.performance && summary.tables.length === 0 && summary.figures.length <= 4
+    : !study || !!result?.problem;
+  const isBrief = current?.id === "summary" && hasFew;
   const height =
     chosenHeight ??
     Math.round(

@@ -20,17 +20,16 @@ type FiguresProps = { title: string; lines: SummaryLine[]; spellsOut: boolean };
 function Figures({ title, lines, spellsOut }: FiguresProps): VNode {
   const compares = lines.some(({ benchmark }) => typeof benchmark?.value === "number");
   return (
-    <table class="figures">
-      <caption>{title}</caption>
-      {compares && (
-        <thead>
-          <tr>
-            <td />
-            <th scope="col">Strategy</th>
-            <th scope="col">Benchmark</th>
-          </tr>
-        </thead>
-      )}
+    <table class="figures" aria-label={title}>
+      <thead>
+        <tr>
+          <th scope="col" class="title" colSpan={compares ? 1 : 2}>
+            {title}
+          </th>
+          {compares && <th scope="col">Strategy</th>}
+          {compares && <th scope="col">Benchmark</th>}
+        </tr>
+      </thead>
       <tbody>
         {lines.map((line) => (
           <tr key={line.key} data-key={line.key}>
@@ -151,8 +150,8 @@ export function SummaryTab({ study, summary }: { study: StudyUse; summary: Summa
           <CurveView key={curve.key} curve={curve} />
         ))}
         {blocks.slice(curvesAt)}
+        {!performance && summary.tables.map((table) => <Table key={table.title} table={table} />)}
       </div>
-      {!performance && <Tables tables={summary.tables} />}
     </div>
   );
 }

@@ -3,6 +3,8 @@ mod position;
 use crate::report::{Curve, TraceStyle};
 use crate::studies::frame::*;
 
+const RISK: &str = "Drawdown and costs";
+
 const fn amount(key: &'static str, label: &'static str, default: f64) -> Setting {
     Setting::number(key, label, default).positive()
 }
@@ -43,10 +45,12 @@ pub const STUDY: Study = Study {
             .range(0.0, 1e6)
             .or_blank("unknown")
             .filled_from("max_drawdown", -100.0)
-            .help("Gives the risk when there is no stop."),
+            .help("Gives the risk when there is no stop.")
+            .under(RISK),
         Setting::number("cost", "Cost a trade", 0.0)
             .at_least(0.0)
-            .help("Taken off each win and added to each loss. A backtest's figures have their costs in them already."),
+            .help("Taken off each win and added to each loss. A backtest's figures have their costs in them already.")
+            .under(RISK),
     ],
     inputs: &[],
     assets: None,

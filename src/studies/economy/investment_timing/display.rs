@@ -100,7 +100,10 @@ pub fn tabulate(report: &mut Report, verdict: &Verdict) {
             "Score",
             "technical_share",
             "Technical share",
-            Cell::number(market.regime.map_or(f64::NAN, Regime::technical_share), Unit::Fraction(0)),
+            Cell::number(
+                if company.score.is_nan() { 1.0 } else { market.regime.map_or(f64::NAN, Regime::technical_share) },
+                Unit::Fraction(0),
+            ),
         )
         .help("Without statements, it is the whole.");
     report.figure("Score", "macro_points", "Macro points", Cell::change(verdict.macro_points, Unit::COUNT));

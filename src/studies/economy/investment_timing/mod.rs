@@ -46,10 +46,11 @@ pub const STUDY: Study = Study {
             .slider(20.0, 100.0, 1.0)
             .when("threshold_mode", FROM_BASE),
         Setting::length("percentile_length", "Lookback", 252).at_least(2.0).when("threshold_mode", &["percentile"]),
-        Setting::choice("sector", "Sector", sector::CHOICES),
+        Setting::choice("sector", "Sector", sector::CHOICES).under("Company"),
         Setting::integer("fiscal_year_end", "Year ends in month", 12)
             .range(1.0, 12.0)
-            .help("That quarter's statements take 90 days instead of 60."),
+            .help("That quarter's statements take 90 days instead of 60.")
+            .under("Company"),
         RELEASE_LAG,
         Setting::flag("show_parts", "Technical and fundamental", false).under("Display"),
         Setting::flag("show_signals", "Mark signals on the price", true).under("Display"),
