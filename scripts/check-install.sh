@@ -7,7 +7,7 @@ need_rust
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cargo package --locked --quiet --no-verify
+cargo package --locked --quiet
 tar -xf target/package/evenkeel-*.crate -C "$work"
 install=(cargo install --locked --quiet --debug --target-dir "$PWD/target/installs")
 "${install[@]}" --root "$work/package" --path "$work"/evenkeel-*

@@ -99,21 +99,49 @@ fn settings_table(settings: &[Setting]) -> String {
     if rows.is_empty() { rows } else { format!("\n| Setting | Default | Meaning |\n|---|---|---|\n{rows}") }
 }
 
-/// The names that a study exports, from a run on made-up files.
+/// Runs on made-up files that, between them, give every result that a study has.
+fn reports(study: &Study) -> Vec<report::Report> {
+    use crate::testing::{closes_of, named, spaced, walk};
+    let mut files = studies::tests::files(study, &walk(1, 900));
+    let further: &[&str] = match study.id {
+        "portfolio" => &["deposit=100", "rebalance=none", "rebalance=none compare=relative"],
+        "vwap" => &["width=1"],
+        "option" => &["spot=100 market_price=50"],
+        "kelly-size" => &["stop=1"],
+        _ => &[],
+    };
+    match study.id {
+        "forecast-accuracy" => files.push(("lower", closes_of(&[0.0; 900]))),
+        "investment-timing" => {
+            files.push(("fundamentals", named("TotalAssets", spaced(walk(2, 8), "2021-01-01", "3mo"))));
+        }
+        "currency-strength" => {
+            let pairs = ["GBPUSD", "AUDUSD", "NZDUSD", "USDCAD", "USDCHF"];
+            files.extend(pairs.map(|pair| ("", named(pair, walk(3, 900)))));
+        }
+        _ => {}
+    }
+    let settings = studies::tests::variations(study).into_iter().chain(further.iter().map(|&each| each.to_owned()));
+    settings.map(|settings| studies::tests::attempt(study, &files, &settings).unwrap()).collect()
+}
+
+/// The names that a study exports.
 fn outputs(study: &Study) -> String {
-    let report =
-        studies::tests::attempt(study, &studies::tests::files(study, &crate::testing::walk(1, 900)), "").unwrap();
-    let lists = [
-        ("Plots", report.plots().map(|plot| plot.0).collect::<Vec<_>>()),
-        ("Values", report.figures.iter().map(|figure| figure.key.as_str()).collect()),
-        ("Events", report.event_kinds.iter().map(|kind| kind.name.as_str()).collect()),
-        ("Tables", report.tables.iter().map(|table| table.key).collect()),
+    type Names = fn(&report::Report) -> Vec<&str>;
+    let kinds: [(&str, Names); 5] = [
+        ("Plots", |report| report.plots().map(|plot| plot.0).collect()),
+        ("Values", |report| report.figures.iter().map(|figure| figure.key.as_str()).collect()),
+        ("Events", |report| report.event_kinds.iter().map(|kind| kind.name.as_str()).collect()),
+        ("Tables", |report| report.tables.iter().map(|table| table.key).collect()),
+        ("Curves", |report| report.curves.iter().map(|curve| curve.key.as_str()).collect()),
     ];
-    lists
-        .iter()
-        .filter(|(_, names)| !names.is_empty())
-        .map(|(kind, names)| format!("\n{kind}: `{}`.\n", names.join("`, `")))
-        .collect()
+    let reports = reports(study);
+    let line = |(kind, names_in): (&str, Names)| {
+        let mut seen = HashSet::new();
+        let names: Vec<&str> = reports.iter().flat_map(names_in).filter(|name| seen.insert(*name)).collect();
+        (!names.is_empty()).then(|| format!("\n{kind}: `{}`.\n", names.join("`, `")))
+    };
+    kinds.into_iter().filter_map(line).collect()
 }
 
 #[test]
@@ -123,7 +151,8 @@ fn the_page_on_studies_is_fresh() {
          full, and step over gaps. Exponential averages start from the mean of their first values, and rolling deviations \
          divide by n, as in Pine Script. A setting that ends in `_pct` is in percent; metrics and values are fractions. \
          Where a study has a `source`, the input of that name can replace it with any series or another study's plot. \
-         Every strategy has the input `benchmark`.\n"
+         Every strategy has the input `benchmark`. Some results come only with the setting or input that they need, and \
+         numbered ones go on for each asset, agent or lag.\n"
     );
     for family in studies::CATALOGUE.chunk_by(|a, b| a.family == b.family) {
         text += &format!("\n## {}\n", family[0].family.title());

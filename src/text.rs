@@ -45,12 +45,12 @@ impl Unit {
             Self::Fixed(decimals) => fixed(value, decimals.into()),
             Self::Fraction(decimals) => fixed(value * 100.0, decimals.into()) + "%",
             Self::Percent => fixed(value, 2) + "%",
-            Self::Money if value.abs() >= 1e9 => compact(value),
+            Self::Money if value.abs() >= 1e9 => compact(value, 2),
             Self::Money if value.abs() >= 1e4 => fixed(value, 0),
             Self::Money if value.abs() >= 0.1 || value.abs() < 1e-9 => fixed(value, 2),
             Self::Times => fixed(value, 2) + "×",
             Self::Sign => if value > 0.0 { "up" } else { "down" }.to_owned(),
-            Self::Compact => compact(value),
+            Self::Compact => compact(value, 2),
             Self::Year => date_of(value).map_or(String::new(), |date| date.to_string()),
             Self::Price | Self::Money | Self::Auto => significant(value),
         }
@@ -62,13 +62,13 @@ impl Unit {
         match self {
             Self::Fraction(_) => short(value * 100.0, step * 100.0) + "%",
             Self::Percent => short(value, step) + "%",
-            Self::Year if step >= 1.0 => format!("{value:.0}"),
+            Self::Year if step.fract() == 0.0 => format!("{value:.0}"),
             // The margin carries a whole or half year over the day or two by which it can fall short of its month.
             Self::Year if step >= 0.25 => date_of(value + 0.02)
                 .map_or(String::new(), |date| format!("{} {}", MONTH_NAMES[date.month() as usize - 1], date.year())),
             Self::Year => self.write(value),
             Self::Times => short(value, step) + "×",
-            Self::Money | Self::Compact | Self::Auto if step >= 1e4 && step >= value.abs() / 100.0 => compact(value),
+            Self::Money | Self::Compact | Self::Auto if step >= 1e4 && step >= value.abs() / 100.0 => compact(value, 4),
             _ if step < 1e-14 => significant(value),
             _ => short(value, step),
         }
@@ -136,15 +136,15 @@ fn significant(value: f64) -> String {
     match value.abs() {
         0.0 => "0".to_owned(),
         size if size < 1e-6 => scientific(value),
-        1e3..1e5 => without_trailing_zeros(&fixed(value, 2)).to_owned(),
+        1e3..1e5 => fixed(value, 2).trim_end_matches(".00").to_owned(),
         size => without_trailing_zeros(&fixed(value, (4.0 - size.log10().floor()).max(0.0) as usize)).to_owned(),
     }
 }
 
-fn compact(value: f64) -> String {
+fn compact(value: f64, most_decimals: usize) -> String {
     let scales = [(1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "K")];
     match scales.into_iter().find(|(scale, _)| (*scale..1e15).contains(&value.abs())) {
-        Some((scale, suffix)) => format!("{}{suffix}", without_trailing_zeros(&fixed(value / scale, 2))),
+        Some((scale, suffix)) => format!("{}{suffix}", without_trailing_zeros(&fixed(value / scale, most_decimals))),
         None => significant(value),
     }
 }
@@ -218,6 +218,8 @@ mod tests {
         assert_eq!(Unit::Fixed(5).write_tick(1.1 + 0.025, 0.025), "1.125");
         assert_eq!(Unit::SHARE.write_tick(-0.30000000000000004, 0.1), "−30%");
         assert_eq!(Unit::Money.write_tick(250_000.0, 50_000.0), "250K");
+        assert_eq!(Unit::Compact.write_tick(1.075e12, 2.5e10), "1.075T");
+        assert_eq!(Unit::Year.write_tick(2012.5, 2.5), "Jul 2012");
         assert_eq!([2017.0, 2017.5].map(|year| Unit::Year.write_tick(year, 0.5)), ["Jan 2017", "Jul 2017"]);
     }
 

@@ -70,6 +70,9 @@ pub fn compose(
                     .push((shared.unwrap_or(4), ScenePane { key, unit, range, weight, takes_log, layers: Vec::new() }));
                 panes.len() - 1
             });
+            if owner != study.key && shared.is_none() {
+                panes[place].1.weight = pane.weight * 1.5;
+            }
             let layers = &mut panes[place].1.layers;
             let layer = layer(drawing, pane, study, decimals, |column, usage| {
                 project(column, usage, study.bars, axis, rows.as_deref())

@@ -101,7 +101,11 @@ pub fn draw(painter: &mut Painter, curve: &Curve, theme: &Theme, top: f64, size:
     }
     for ([x, y], trace) in labels {
         let width = text_width(&trace.label) * ratio;
-        let left = if x + width + 8.0 * ratio < plot.right { x + 6.0 * ratio } else { x - width - 6.0 * ratio };
+        // A rule's label goes outwards where it can, away from what is plotted in the middle.
+        let is_outwards = trace.style == TraceStyle::Rule
+            && (plot.left + width + 6.0 * ratio..(plot.left + plot.right) / 2.0).contains(&x);
+        let fits_right = x + width + 8.0 * ratio < plot.right;
+        let left = if fits_right && !is_outwards { x + 6.0 * ratio } else { x - width - 6.0 * ratio };
         painter.rect(Rect::new(left, y - 7.0 * ratio, left + width, y + 7.0 * ratio), theme.background.mix(0.85));
         painter.text(&trace.label, [left, y], Align::Left, theme.color(trace.tone), false);
     }

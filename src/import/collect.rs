@@ -84,7 +84,8 @@ impl Collector {
         if self.groups.is_empty() || self.last.0 != symbol {
             let place = *self.places.entry(symbol.to_vec()).or_insert(self.groups.len());
             if place == self.groups.len() {
-                if (place + 1) * self.width.max(1) > limits::SERIES * 6 {
+                // A series takes up to six columns.
+                if (place + 1) * self.width.div_ceil(6).max(1) > limits::SERIES {
                     return Err(limits::exceeded("100,000 series"));
                 }
                 let name = super::encoding::cell_text(symbol).trim_start_matches('\'').trim().to_owned();

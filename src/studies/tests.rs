@@ -40,7 +40,7 @@ fn fitting(study: &Study) -> &'static str {
 }
 
 /// The defaults, and then each other choice and flag of the study's own.
-fn variations(study: &Study) -> Vec<String> {
+pub fn variations(study: &Study) -> Vec<String> {
     // The eras lie before the made-up years, which have no dividends.
     let others =
         study.settings.iter().filter(|setting| !matches!(setting.key, "era" | "dividend_from_chart")).flat_map(

@@ -2,7 +2,7 @@ import { closes, expect, test } from "./support.ts";
 
 test("an option fills in from the chart, and works without one", async ({ app, page }) => {
   await app.addStudy("option");
-  await expect(app.figure("spot")).toHaveText("2,874.6");
+  await expect(app.figure("spot")).toHaveText("2,874.56");
   await expect(app.figure("volatility")).toHaveText(await app.figure("volatility_close").innerText());
   await expect(app.legend).toContainText("68% cone");
   await app.click("Remove Bayesian Kelly");

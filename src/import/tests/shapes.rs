@@ -79,3 +79,9 @@ fn a_list_of_trades_is_no_list_of_prices() {
         "Trade #,Type,Date,Price\n1,Entry long,2024-01-15,5\n1,Exit long,2024-01-16,6\n2,Entry short,2024-01-16,6\n";
     assert_mentions(&error(text), &["a list of trades"]);
 }
+
+#[test]
+fn more_symbols_than_the_limit_are_refused() {
+    let rows: String = (0..=limits::SERIES).map(|number| format!("S{number},2024-01-15,1\n")).collect();
+    assert_mentions(&error(format!("Symbol,Date,Close\n{rows}")), &["more than 100,000 series"]);
+}

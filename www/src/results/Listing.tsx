@@ -4,18 +4,24 @@ import type { ListingKind } from "../engine/types.ts";
 import { Cell, isTextColumn } from "./Cell.tsx";
 import { useRows } from "./rows.ts";
 
-type Props = {
-  study: string;
-  kind: ListingKind;
-  empty: string /** The heading of a column to leave out. */;
-  omit?: string;
-};
+type Props = { study: string; kind: ListingKind; empty: string; hasOneAsset: boolean };
+
+/** What a narrow screen must not have to scroll to. */
+const LEADING = ["#", "Side", "Profit", "Return"];
+
+/** The columns to show, in order, by their places in the engine's table. */
+function columnsOf(headings: string[], { kind, hasOneAsset }: Props): number[] {
+  const lead = kind === "trades" ? LEADING.map((heading) => headings.indexOf(heading)).filter((at) => at >= 0) : [];
+  return [...new Set([...lead, ...headings.keys()])].filter((at) => !hasOneAsset || headings[at] !== "Asset");
+}
 
 /** A sortable table of any length. The engine holds it, and the page has only the rows in view. */
-export function Listing({ study, kind, empty, omit }: Props): VNode {
+export function Listing(props: Props): VNode {
+  const { study, kind, empty } = props;
   const [sort, setSort] = useState({ sort_by: null as number | null, descending: kind !== "drawdowns" });
   const { scroller, page, height, cursor, stop, measure, choose, onKeyDown } = useRows({ study, kind, ...sort });
   const total = page?.total ?? 0;
+  const columns = columnsOf(page?.headings ?? [], props);
   const sortBy = (column: number): void =>
     setSort({ sort_by: column, descending: sort.sort_by === column && !sort.descending });
   const isText = (column: number): boolean => isTextColumn(page?.rows.map(([cells]) => cells) ?? [], column);
@@ -28,21 +34,18 @@ export function Listing({ study, kind, empty, omit }: Props): VNode {
           <table class="grid" aria-rowcount={total + 1}>
             <thead>
               <tr>
-                {page?.headings.map(
-                  (heading, column) =>
-                    heading !== omit && (
-                      <th
-                        key={heading}
-                        scope="col"
-                        class={isText(column) ? "text" : undefined}
-                        aria-sort={sort.sort_by === column ? (sort.descending ? "descending" : "ascending") : undefined}
-                      >
-                        <button type="button" onClick={() => sortBy(column)}>
-                          {heading}
-                        </button>
-                      </th>
-                    ),
-                )}
+                {columns.map((column) => (
+                  <th
+                    key={column}
+                    scope="col"
+                    class={isText(column) ? "text" : undefined}
+                    aria-sort={sort.sort_by === column ? (sort.descending ? "descending" : "ascending") : undefined}
+                  >
+                    <button type="button" onClick={() => sortBy(column)}>
+                      {page?.headings[column]}
+                    </button>
+                  </th>
+                ))}
               </tr>
             </thead>
             <tbody>
@@ -55,16 +58,13 @@ export function Listing({ study, kind, empty, omit }: Props): VNode {
                   onClick={() => choose(page.from + place)}
                   onKeyDown={(event) => onKeyDown(event, page.from + place)}
                 >
-                  {cells.map(
-                    (shown, column) =>
-                      page.headings[column] !== omit && (
-                        <Cell
-                          key={column}
-                          isText={isText(column)}
-                          shown={kind === "plots" && shown.reason ? { ...shown, reason: null } : shown}
-                        />
-                      ),
-                  )}
+                  {columns.map((column) => (
+                    <Cell
+                      key={column}
+                      isText={isText(column)}
+                      shown={cells[column] && kind === "plots" ? { ...cells[column], reason: null } : cells[column]}
+                    />
+                  ))}
                 </tr>
               ))}
             </tbody>

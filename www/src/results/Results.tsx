@@ -34,7 +34,7 @@ function tabsOf(study: StudyUse | undefined): Tab[] {
         study={study?.key ?? ""}
         kind={kind}
         empty={empty}
-        omit={hasOneAsset ? "Asset" : undefined}
+        hasOneAsset={hasOneAsset}
       />,
     );
   const nothing = study ? inPageWords(result?.problem?.message ?? "", study) : "Add a study to see its results here.";

@@ -130,7 +130,7 @@ export function SweepForm({ study }: { study: StudyUse }): VNode {
           />
         )}
         {check.kind === "walk" && (
-          <>
+          <span class="walk">
             <NumberField
               label="Steps"
               value={check.steps}
@@ -141,7 +141,7 @@ export function SweepForm({ study }: { study: StudyUse }): VNode {
               value={check.window_pct}
               onChange={(window_pct) => change({ check: { ...check, window_pct } })}
             />
-          </>
+          </span>
         )}
       </span>
       <button

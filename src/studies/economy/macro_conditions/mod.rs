@@ -144,4 +144,15 @@ mod tests {
         let table = &report.tables[0];
         assert_eq!((table.headings.len(), table.rows.len(), value(&report, "equities_positive")), (7, 20, 2.0));
     }
+
+    #[test]
+    fn a_change_through_zero_has_no_percentage() {
+        let change = |before: f64| {
+            let (flat, curve) = (closes_of(&[1.0; 3]), closes_of(&[1.0, before, 0.6]));
+            let files = [("", &flat), ("pmi", &flat), ("yield_curve", &curve)];
+            let report = try_run("macro-conditions", &files, "rank_length=2 smoothing=1").unwrap();
+            report.tables[0].rows[14][3].value()
+        };
+        assert_eq!([change(0.3), change(-0.02)], [Some(1.0), None]);
+    }
 }

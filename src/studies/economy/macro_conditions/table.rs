@@ -29,7 +29,11 @@ pub fn add(cx: &Context, report: &mut Report, readings: &[Reading], bar: usize) 
                 _ => Cell::Undefined("Its rank window is not full."),
             };
             let current = Cell::number(now, if indicator.yearly { Unit::Percent } else { Unit::Auto });
-            let change = Cell::number((now - before) / before.abs(), Unit::Fraction(1));
+            let change = if before * now < 0.0 {
+                Cell::Undefined("It crossed zero, so a percentage would mean nothing.")
+            } else {
+                Cell::change((now - before) / before.abs(), Unit::Fraction(1))
+            };
             cells.extend([current, change, Cell::text(written.collect::<Vec<_>>().join(" ")), risk, date]);
             signs.push(impact);
         }
