@@ -1,5 +1,6 @@
 //! What each pane's legend says at a bar. The page sets it as text; an exported picture has it drawn in.
 
+use super::clip::Rect;
 use super::lines::color_at;
 use super::painter::{Align, Painter, text_width};
 use super::scene::{Layer, ScenePane};
@@ -7,7 +8,7 @@ use super::state::{Chart, Loaded};
 use super::theme::{Theme, css};
 use crate::report::{Cell, Glyph, Shape, Stroke};
 use crate::text::Unit;
-use plotters::style::RGBAColor;
+use plotters::style::{Color, RGBAColor};
 use serde::Serialize;
 
 #[derive(Clone, Debug, Serialize)]
@@ -122,7 +123,7 @@ impl Chart {
             caption: layers[0].caption.clone(),
             items: layers.iter().flat_map(|layer| items(layer, bar, &theme)).collect(),
         };
-        let legend = |(pane, (rect, _)): (&ScenePane<Loaded>, &(super::clip::Rect, _))| PaneLegend {
+        let legend = |(pane, (rect, _)): (&ScenePane<Loaded>, &(Rect, _))| PaneLegend {
             key: pane.key.clone(),
             top: rect.top / self.ratio,
             width: rect.width() / self.ratio,
@@ -138,6 +139,10 @@ impl Chart {
         for pane in self.legends(None) {
             for (place, row) in pane.rows.iter().enumerate() {
                 let y = (pane.top + 13.0 + 17.0 * place as f64) * ratio;
+                let texts = row.items.iter().map(|item| text_width(&item.label) + text_width(&item.value) + 22.0);
+                let right = (text_width(&row.caption) + texts.sum::<f64>() + 14.0).min(pane.width) * ratio;
+                painter
+                    .rect(Rect::new(6.0 * ratio, y - 8.0 * ratio, right, y + 9.0 * ratio), theme.background.mix(0.72));
                 painter.text(&row.caption, [10.0 * ratio, y], Align::Left, theme.text, true);
                 let mut x = 20.0 + text_width(&row.caption) * 1.08;
                 for item in &row.items {

@@ -72,6 +72,8 @@ impl Chart {
     /// Shows a scene whose columns are loaded, and forgets all others. The view stays on the same dates if it can.
     pub fn show(&mut self, scene: Scene) {
         let (before, showed_all) = (self.range(), self.shows_all());
+        // What was in view lasts until its last bar ends, however finely that bar is divided now.
+        let rest = if self.view.to >= self.time.len() as f64 { f64::INFINITY } else { self.scene.bar_length - 1.0 };
         let mut kept = HashMap::new();
         let mut column =
             |id: &ColumnId| kept.entry(*id).or_insert_with(|| self.columns.remove(id).unwrap_or_else(nothing)).clone();
@@ -86,7 +88,7 @@ impl Chart {
                 self.view = Viewport { to: Viewport::around(self.view.from, self.bars() as f64).to, ..self.view };
             }
             Some(_) if same_bars => {}
-            Some([from, to]) => self.show_times(from, to),
+            Some([from, to]) => self.show_times(from, to + rest),
             None => self.show_all(),
         }
     }

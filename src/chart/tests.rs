@@ -3,17 +3,31 @@ use super::pyramid::{Extent, Pyramid};
 use super::scale::Scale;
 use super::viewport::{Across, Viewport};
 use super::*;
-use crate::series::{Bars, Preparation, Series};
+use crate::series::{Bars, Interval, Preparation, Series};
 use crate::testing::*;
 use proptest::prelude::*;
 
 fn chart_of(series: &Series) -> Chart {
-    let bars = Bars::prepare(series, &Preparation::default()).unwrap();
-    let (scene, columns) = compose(Some(&bars), &[], &[], &bars, &bars.time.map(|time| time as f64));
     let mut chart = Chart::default();
+    show(&mut chart, series, None);
+    chart
+}
+
+fn show(chart: &mut Chart, series: &Series, timeframe: Option<Interval>) {
+    let bars = Bars::prepare(series, &Preparation { timeframe, ..Preparation::default() }).unwrap();
+    let (scene, columns) = compose(Some(&bars), &[], &[], &bars, &bars.time.map(|time| time as f64));
     columns.into_iter().for_each(|(id, column)| chart.load(id, column));
     chart.show(scene);
-    chart
+}
+
+#[test]
+fn the_last_bar_stays_in_view_through_a_longer_timeframe() {
+    let series = walk(1, 1000);
+    let mut chart = chart_of(&series);
+    chart.show_months(12);
+    show(&mut chart, &series, Some(Interval::MONTHLY));
+    show(&mut chart, &series, None);
+    assert_eq!(chart.range().unwrap()[1], series.time[999] as f64);
 }
 
 #[test]

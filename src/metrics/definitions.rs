@@ -111,5 +111,5 @@ pub static METRICS: &[Metric] = &[
     metric(MONTHLY, "gain_to_pain", "Gain to pain", Unit::RATIO, monthly::gain_to_pain,
         "Schwager's ratio: the sum of all monthly returns, part months too, ÷ the size of the sum of the negative ones."),
     metric(BASIS, "periods_per_year", "Bars a year", Unit::Auto, |track| Ok(track.basis.periods_per_year),
-        "252 for daily bars, or 365 if weekends trade; 52 weekly, 12 monthly, 4 quarterly, 1 yearly; intraday bars are counted."),
+        "252 for daily bars, or 365 if weekends trade; 52 weekly, 12 monthly, 4 quarterly, 1 yearly; intraday bars and those of several days are counted."),
 ];

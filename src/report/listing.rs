@@ -219,6 +219,9 @@ fn plots<'a>(report: &'a Report, bars: &'a Bars) -> Listing<'a> {
             [("equity", backtest.ledger.equity.clone(), Unit::Money), ("drawdown", backtest.drawdown(), Unit::SHARE)];
         columns.extend(own.map(|(key, values, unit)| (key.to_owned(), sentence_case(key), values, unit)));
     }
+    if let Some(held) = report.backtest.as_ref().and_then(Backtest::benchmark_equity) {
+        columns.push(("benchmark".to_owned(), "Benchmark".to_owned(), held, Unit::Money));
+    }
     let (mut keys, mut headings) = (vec!["time".to_owned()], vec!["Time".to_owned()]);
     keys.extend(columns.iter().map(|column| column.0.clone()));
     headings.extend(columns.iter().map(|column| column.1.clone()));

@@ -35,6 +35,8 @@ pub struct Performance {
     pub benchmark: Option<String>,
     pub capital: String,
     pub final_equity: String,
+    /// ", with 1,000 paid in", or nothing.
+    pub flows: String,
     pub metrics: Vec<SummaryLine>,
     /// The months and then the years, each with the times of its first and last bars.
     #[cfg_attr(test, ts(as = "Vec<(CalendarReturn, [f64; 2])>"))]
@@ -142,6 +144,12 @@ fn performance(backtest: &Backtest) -> Performance {
         benchmark: backtest.benchmark.as_ref().map(|_| backtest.benchmark_name.clone()),
         capital: Unit::Money.write(ledger.capital),
         final_equity: Unit::Money.write(ledger.equity[ledger.span.end - 1]),
+        flows: match ledger.flows.iter().map(|flow| flow.1).sum::<f64>() {
+            0.0 => String::new(),
+            net => {
+                format!(", with {} {}", Unit::Money.write(net.abs()), if net > 0.0 { "paid in" } else { "taken out" })
+            }
+        },
         metrics: METRICS
             .iter()
             .filter(|metric| metric.key != "money_weighted_return" || !ledger.flows.is_empty())
@@ -159,10 +167,10 @@ impl fmt::Display for Summary {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         writeln!(out, "{}", self.caption)?;
         let metrics = self.performance.iter().flat_map(|performance| &performance.metrics);
-        if let Some(Performance { period, benchmark, capital, final_equity, .. }) = &self.performance {
+        if let Some(Performance { period, benchmark, capital, final_equity, flows, .. }) = &self.performance {
             let beside =
                 benchmark.as_ref().map_or(String::new(), |name| format!(" The second column is holding {name}."));
-            writeln!(out, "{period}: {capital} became {final_equity}.{beside}")?;
+            writeln!(out, "{period}: {capital} became {final_equity}{flows}.{beside}")?;
         }
         let mut group = "";
         for line in metrics.chain(&self.figures) {

@@ -1,4 +1,4 @@
-use super::calendar::{self, DAY, YEAR};
+use super::calendar::{self, YEAR};
 use super::{Column, Interval, Millis, Series, Zone, resample};
 use crate::error::{Error, Result};
 use std::ops::Range;
@@ -202,16 +202,17 @@ impl Bars {
 
     pub fn periods_per_year(&self) -> f64 {
         match self.interval {
-            Interval::Clock(length) => {
-                let span = self.time[self.len() - 1] - self.time[0];
-                YEAR as f64 / if span > 0 { span as f64 / (self.len() - 1) as f64 } else { length as f64 }
-            }
             Interval::Days(1) => {
                 let on = |day: i64| self.time.iter().filter(|&&time| calendar::weekday(time) == day).count();
                 // Saturdays decide: currencies have a short Sunday bar, yet do not trade at weekends.
                 if on(5) * 20 > self.len() && on(6) > 0 { 365.0 } else { 252.0 }
             }
-            Interval::Days(days) => (YEAR / DAY) as f64 / days as f64,
+            // Nights and weekends leave periods without a bar, so these are counted.
+            Interval::Clock(_) | Interval::Days(_) => {
+                let span = self.time[self.len() - 1] - self.time[0];
+                YEAR as f64
+                    / if span > 0 { span as f64 / (self.len() - 1) as f64 } else { self.interval.length() as f64 }
+            }
             Interval::Weeks(weeks) => 52.0 / weeks as f64,
             Interval::Months(months) => 12.0 / f64::from(months),
         }

@@ -57,6 +57,14 @@ mod tests {
     }
 
     #[test]
+    fn two_day_bars_of_weekdays_are_six_a_fortnight() {
+        let days = (0..=1400).filter(|day| day % 7 < 5).map(|day| iso(at("2021-01-04") + day * 24 * HOUR));
+        let days: Vec<String> = days.collect();
+        let bars = Bars::at_times(&days.iter().map(String::as_str).collect::<Vec<_>>(), &vec![1.0; days.len()], "UTC");
+        assert_eq!(resample(&bars, Interval::Days(2)).periods_per_year().round(), (365.25f64 * 6.0 / 14.0).round());
+    }
+
+    #[test]
     fn a_week_is_stamped_with_its_monday() {
         let days = Bars::at_times(&["2021-01-06", "2021-01-07", "2021-01-08", "2021-01-12"], &[2., 5., 3., 4.], "UTC");
         let weeks = resample(&days, Interval::WEEKLY);

@@ -109,6 +109,9 @@ pub struct View {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub sweep: Option<super::sweep_setup::Setup>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub sweep_period: Option<super::sweep_setup::AppliedPeriod>,
 }
 
 impl Default for View {
@@ -126,6 +129,7 @@ impl Default for View {
             monthly_from_year: None,
             monthly_colors: None,
             sweep: None,
+            sweep_period: None,
         }
     }
 }

@@ -39,3 +39,11 @@ pub struct Axis {
     pub to: f64,
     pub step: f64,
 }
+
+/// The `from` and `to` that a sweep's cell put on the chart, and the user's own that they stand in for.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct AppliedPeriod {
+    pub applied: [Option<String>; 2],
+    pub own: [Option<String>; 2],
+}

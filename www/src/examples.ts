@@ -62,7 +62,7 @@ export const EXAMPLES: Example[] = [
   },
   {
     name: "Credit pressure before a recession",
-    notice: "The index climbs through 2007, though each figure counts only from the day that it was published.",
+    notice: "Credit pressure climbs through 2007, though each figure counts only from the day that it was published.",
     sample: "sp500",
     studies: [["credit-pressure"]],
     dates: ["2005-01-01", "2012-01-01"],
@@ -77,7 +77,8 @@ export const EXAMPLES: Example[] = [
   },
   {
     name: "A put in a panic",
-    notice: "Priced on the volatility of April 2020. Drag the years down, and watch the cone close and gamma sharpen.",
+    notice:
+      "Priced on the volatility of April 2020. Drag the years down, and watch the cone close and gamma's peak rise.",
     sample: "sp500",
     studies: [["option", { kind: "put", strike: 2600, greek: "gamma" }]],
     dates: ["2019-10-01", "2020-08-01"],

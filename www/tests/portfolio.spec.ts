@@ -61,6 +61,14 @@ test("closing an asset's file keeps the others' weights", async ({ app, page }) 
   await expect(page.getByLabel("Weight of CC")).toHaveValue("10");
 });
 
+test("the headline counts what was paid in", async ({ app, page }) => {
+  await sixtyThirtyTen(app);
+  await page.getByText("Deposits", { exact: true }).click();
+  await app.choose("Every", "Year");
+  await app.set("Amount", "1000");
+  await expect(page.locator(".basis")).toContainText(/became [\d,]+, with 4,000.00 paid in/);
+});
+
 test("weights that sum to zero and assets that never meet are named", async ({ app, page }) => {
   await sixtyThirtyTen(app);
   await app.set("Weight of AA", "0/0/0");

@@ -26,6 +26,8 @@ test("the picker searches by keyboard", async ({ app, page }) => {
     bb: "Bollinger Bands",
     "golden cross": "crossover",
     tema: "Triple EMA",
+    "60/40": "Portfolio",
+    "stop loss": "crossover",
   })) {
     await page.getByRole("searchbox").fill(query);
     await expect(page.locator(".picker button").first()).toContainText(best);
@@ -75,7 +77,10 @@ test("a study's source can be another study's plot", async ({ app, page }) => {
 
 test("settings take what traders type", async ({ app, page }) => {
   await page.getByText("Capital and costs").click();
-  await app.set("Capital", "25,000");
+  for (const [typed, shown] of Object.entries({ "10k": "10,000", "$12 500": "12,500", "25,000": "25,000" })) {
+    await app.set("Capital", typed);
+    await expect(page.locator(".basis")).toContainText(`${shown} became`);
+  }
   await app.set("Commission %", "0,125%");
   await app.click("Chart settings");
   for (const [label, typed, kept] of [

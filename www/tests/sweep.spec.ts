@@ -1,4 +1,5 @@
-import { type App, evenkeel, expect, prices, signedPercent, test } from "./support.ts";
+import { saved } from "./sharing.ts";
+import { type App, day, evenkeel, expect, prices, signedPercent, test } from "./support.ts";
 
 const files = { "mine.csv": prices(1500) };
 const readout = (app: App, key: string) => app.page.locator(`.readout tr[data-key="${key}"] td`);
@@ -64,9 +65,15 @@ test("a period applied from a map does not narrow the next sweep, and one that i
   const titles = await page.locator(".map figcaption").allTextContents();
   await page.locator(".cells").last().click();
   await expect(page.locator(".map figcaption")).toHaveText(titles);
+  await saved(app);
+  await page.reload();
   await app.click("Run sweep");
   await expect(status(app)).toContainText("Best:");
   await expect(page.locator(".map figcaption")).toHaveText(titles);
+  await page.locator(".cells").first().click();
+  await app.upload({ "longer.csv": prices(2000, 2) });
+  await app.click("Run sweep");
+  await expect(page.locator(".map figcaption").last()).toContainText(day(1999));
   await app.click("Chart settings");
   await page.getByLabel("Test from").fill("2017-01-02");
   await expect(page.locator(".map")).toHaveCount(0);

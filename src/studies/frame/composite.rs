@@ -124,7 +124,9 @@ impl Context<'_> {
             let absent: Vec<String> = unbound().map(|key| self.wanted(key)).collect();
             let missing =
                 if absent.is_empty() { String::new() } else { format!(" Missing: {}.", text::list(absent, "and")) };
-            report.warnings.push(format!("It runs on {share} of its weight, rescaled to the whole.{missing}"));
+            report
+                .warnings
+                .push(format!("At its last value it runs on {share} of its weight, rescaled to the whole.{missing}"));
         }
         for part in parts.iter().filter(|part| part.weight > 0.0) {
             match part.score.as_ref().map(Column::last_defined) {

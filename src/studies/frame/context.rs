@@ -33,8 +33,12 @@ impl<'a> Context<'a> {
         }
         let (title, file, have) = (self.job.study.title, &self.bars.file, count(self.bars.len(), "bar"));
         let interval = self.bars.interval;
+        let remedy = match self.job.chart.values.choice("to") {
+            "" => ". Use a longer file".to_owned(),
+            to => format!(" up to {to}. Set “to” later"),
+        };
         Err(Error::new(format!(
-            "{title} needs at least {bars} bars, and {file} gives {have} of {interval}. Use a longer file, or shorter windows."
+            "{title} needs at least {bars} bars, and {file} gives {have} of {interval}{remedy}, or take shorter windows."
         )))
     }
 

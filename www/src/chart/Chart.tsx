@@ -4,6 +4,7 @@ import type { Hit } from "../engine/types.ts";
 import { inPageWords } from "../forms/wording.ts";
 import { chart } from "../state/chart.ts";
 import { chartProblem, engine, results } from "../state/compute.ts";
+import { describeChart } from "../state/studies.ts";
 import { workspace } from "../state/workspace.ts";
 import { listenForGestures } from "./gestures.ts";
 import { Legends } from "./Legends.tsx";
@@ -92,7 +93,7 @@ export function Chart(): VNode {
         <canvas ref={cursor} />
       </div>
       <p id="chart-description" class="unseen">
-        {results.value.chart?.description} Arrow keys pan and zoom. The Table tab has every value.
+        {describeChart()} Arrow keys pan and zoom. The Table tab has every value.
       </p>
       <Legends />
       <Overlays />

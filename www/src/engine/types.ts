@@ -1,5 +1,7 @@
 // Made from the Rust types by `./build.sh generate`. Do not edit.
 
+export type AppliedPeriod = { applied: [string | null, string | null], own: [string | null, string | null], };
+
 export type Axis = { key: string, from: number, to: number, step: number, };
 
 export type CalendarReturn = { year: number, 
@@ -142,7 +144,11 @@ export type Performance = { period: string,
 /**
  * Its name; `None` if it has no returns.
  */
-benchmark: string | null, capital: string, final_equity: string, metrics: Array<SummaryLine>, 
+benchmark: string | null, capital: string, final_equity: string, 
+/**
+ * ", with 1,000 paid in", or nothing.
+ */
+flows: string, metrics: Array<SummaryLine>, 
 /**
  * The months and then the years, each with the times of its first and last bars.
  */
@@ -308,7 +314,7 @@ focus: string | null, tab: string, monthly_decimals: number, monthly_from_year: 
 /**
  * For gains and losses, as `#rrggbb`; `None` follows the palette.
  */
-monthly_colors: [string, string] | null, sweep?: SweepSetup, };
+monthly_colors: [string, string] | null, sweep?: SweepSetup, sweep_period?: AppliedPeriod, };
 
 export type WalkStep = { window: string, period: string, settings: { [key in string]: number }, 
 /**

@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import type { SettingInfo, StudyUse, Value } from "../engine/types.ts";
 import { chartProblem } from "../state/compute.ts";
-import { showPeriodNext } from "../state/files.ts";
+import { showPeriodNext } from "../state/period.ts";
 import { setChartSetting, setStudySetting, workspace } from "../state/workspace.ts";
 import { SourceField } from "./InputField.tsx";
 import { SettingField } from "./SettingField.tsx";

@@ -5,9 +5,10 @@ export const isNumeric = (setting: SettingInfo): boolean => setting.kind === "in
 
 /** A comma groups thousands, as the page writes them, where it can; otherwise it is the decimal mark. */
 function number(text: string, isPercent: boolean): number {
-  const bare = isPercent ? text.replace(/\s*%$/, "") : text;
+  const [, digits = "", thousands] = (isPercent ? /^(.*?)\s*%?$/ : /^[$€£]?(.*?)(k)?$/i).exec(text) ?? [];
+  const bare = digits.replace(/(\d)\s(?=\d{3})/g, "$1");
   const isGrouped = !isPercent && /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(bare);
-  return Number((isGrouped ? bare.replaceAll(",", "") : bare.replace(",", ".")) || Number.NaN);
+  return Number((isGrouped ? bare.replaceAll(",", "") : bare.replace(",", ".")) || Number.NaN) * (thousands ? 1000 : 1);
 }
 
 /** TradingView's names: 240 is minutes, and D, W and M are a day, a week and a month. */

@@ -100,6 +100,7 @@ function Basis({ study, performance }: { study: StudyUse; performance: Performan
     <div class="basis">
       <span>
         <b>{performance.capital}</b> became <b>{performance.final_equity}</b>
+        {performance.flows}
       </span>
       <span>{performance.period}</span>
       <span>{performance.benchmark === null ? "No benchmark" : `Benchmark: holding ${performance.benchmark}`}</span>

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { ListingKind } from "../engine/types.ts";
 import { chart } from "../state/chart.ts";
 import { engine, enqueue, resultOf, results } from "../state/compute.ts";
-import { focused } from "../state/studies.ts";
+import { captionOf, focused } from "../state/studies.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Popover } from "../ui/Popover.tsx";
 import { download } from "./download.ts";
@@ -42,6 +42,7 @@ function Choices(): VNode {
         Chart as SVG
       </button>
       <hr />
+      {focused.value && <p class="muted">Of {captionOf(focused.value)}</p>}
       {tables.map(
         ([kind, label, exists]) =>
           exists && (

@@ -7,27 +7,38 @@ import { inPageWords } from "../forms/wording.ts";
 import { MonthlyTab } from "../results/Monthly.tsx";
 import { SummaryTab, Tables } from "../results/Summary.tsx";
 import { chart } from "../state/chart.ts";
-import { resultOf, results } from "../state/compute.ts";
-import { applies, captionOf, settingValue } from "../state/studies.ts";
+import { resultOf } from "../state/compute.ts";
+import { seriesLabel } from "../state/files.ts";
+import { applies, captionOf, describeChart, settingValue } from "../state/studies.ts";
 import { printing } from "../state/theme.ts";
 import { titleOf } from "../state/title.ts";
 import { workspace } from "../state/workspace.ts";
 
-function written({ kind, choices }: SettingInfo, value: Value | undefined): string {
+function written({ kind, choices, blank }: SettingInfo, value: Value | undefined): string {
   if (kind === "flag") return String(value) === "true" ? "yes" : "no";
-  return choices.find(([choice]) => choice === String(value))?.[1] ?? String(value);
+  return choices.find(([choice]) => choice === String(value))?.[1] ?? String(value ?? blank);
+}
+
+/** The inputs and settings that are in force, each with its label. */
+function termsOf(study: StudyUse): string[] {
+  const info = studyInfo(study.id);
+  const boundTo = (key: string): string | undefined => resultOf(study.key)?.inputs[key]?.map(seriesLabel).join(", ");
+  const inputs = info.inputs.filter(({ key }) => boundTo(key));
+  const settings = info.settings.filter(
+    (setting) => applies(study, setting) && !(setting.kind === "source" && boundTo(setting.key)),
+  );
+  return [
+    ...inputs.map(({ key, label }) => `${label}: ${boundTo(key)}`),
+    ...settings.map((setting) => `${setting.label}: ${written(setting, settingValue(study, setting.key))}`),
+  ];
 }
 
 function Study({ study }: { study: StudyUse }): VNode {
   const { summary, problem } = resultOf(study.key) ?? {};
-  const inForce = studyInfo(study.id).settings.filter((setting) => applies(study, setting));
-  const settings = inForce
-    .filter(({ key }) => settingValue(study, key) !== null)
-    .map((setting) => `${setting.label}: ${written(setting, settingValue(study, setting.key))}`);
   return (
     <section>
       <h2>{captionOf(study)}</h2>
-      <p class="muted">{settings.join(" · ")}</p>
+      <p class="muted">{termsOf(study).join(" · ")}</p>
       {problem ? (
         <p>{inPageWords(problem.message, study)}</p>
       ) : (
@@ -53,7 +64,7 @@ function Report(): VNode {
   return (
     <>
       <h2 class="title">{titleOf(workspace.value)}</h2>
-      <p class="muted">{results.value.chart?.description}</p>
+      <p class="muted">{describeChart()}</p>
       <div ref={(holder) => holder?.replaceChildren(picture)} />
       {studies.map((study) => (
         <Study key={study.key} study={study} />

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { studyInfo } from "../engine/catalogue.ts";
 import type { StudyUse } from "../engine/types.ts";
-import { resultOf } from "../state/compute.ts";
+import { resultOf, results } from "../state/compute.ts";
 import { captionOf, duplicateStudy, moveStudy, removeStudy } from "../state/studies.ts";
 import { editStudy, workspace } from "../state/workspace.ts";
 import { Dialog, openDialog } from "../ui/Dialog.tsx";
@@ -102,7 +102,7 @@ export function StudyList(): VNode {
         <StudyCard
           key={study.key}
           study={study}
-          isNew={place > 0 && place === studies.length - 1 && !resultOf(study.key) && !!resultOf(studies[0]?.key ?? "")}
+          isNew={place === studies.length - 1 && !resultOf(study.key) && !!results.value.chart}
         />
       ))}
       {studies.length === 0 && (

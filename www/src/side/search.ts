@@ -1,5 +1,5 @@
 // Finds studies by what a trader would type.
-import { studies } from "../engine/catalogue.ts";
+import { metrics, studies } from "../engine/catalogue.ts";
 import type { StudyInfo, StudyUse } from "../engine/types.ts";
 
 /** With the settings that the query asks for: "ema" is a moving average of that kind. */
@@ -21,6 +21,7 @@ function match(study: StudyInfo, query: string[]): Match & { rank: number } {
     : (kinds.find(([value]) => is(value)) ?? kinds.find(([, label]) => has(`${name} ${label}`)));
   const initials = wordsOf(study.title).map((word) => word[0]);
   const about = `${name} ${study.summary} ${study.family} ${study.trades ? "strategy backtest" : "indicator"}`;
+  const offers = [...study.settings, ...(study.trades ? metrics() : [])];
   const tests = [
     is(study.id) || is(study.title),
     kind && study.family === "Overlays",
@@ -28,6 +29,7 @@ function match(study: StudyInfo, query: string[]): Match & { rank: number } {
     kind,
     is(initials.join("")),
     has(about),
+    has(`${about} ${offers.map(({ label }) => label).join(" ")} ${study.trades ? "monthly returns" : ""}`),
     has(`${about} ${study.help}`),
   ];
   const title = kind ? `${study.title}: ${kind[1]}` : study.title;

@@ -3,10 +3,10 @@
 import { signal } from "@preact/signals";
 import { samples, studyInfo } from "../engine/catalogue.ts";
 import type { DataFile, DataInfo, ImportOptions, Source, Workspace } from "../engine/types.ts";
-import { chart } from "./chart.ts";
-import { engine, enqueue, readFile, recompute, recordInfo } from "./compute.ts";
+import { engine, enqueue, readFile, recompute, recordInfo, resultOf } from "./compute.ts";
 import { blobs, dataInfo, isAwaited } from "./data.ts";
 import { notify } from "./notices.ts";
+import { dropWhatDoesNotFit, ownSettings, showPeriodNext } from "./period.ts";
 import { edit, freshId, workspace } from "./workspace.ts";
 
 export type Opened = { file: DataFile; info: DataInfo };
@@ -29,25 +29,9 @@ export function addSample(draft: Workspace, sample: string): string {
   return sample;
 }
 
-/** The timeframe and the period carry over to another file, unless it has no such bars. */
-function dropWhatDoesNotFit(settings: Workspace["settings"], info: DataInfo | undefined): void {
-  if (!info?.timeframes.includes(String(settings.timeframe))) delete settings.timeframe;
-  const [first = "", last = ""] = info?.series[0]?.span.split(" to ") ?? [];
-  const { from, to } = settings;
-  if ((!from || String(from) < last) && (!to || (first && String(to) > first))) return;
-  delete settings.from;
-  delete settings.to;
-  if (info) notify("The test period lies outside this file, so it was cleared.");
-}
-
-/** Has the next result open on the test period, which is all bars unless the user has set one. */
-export function showPeriodNext({ from }: Workspace["settings"]): void {
-  const start = Date.parse(String(from ?? "").slice(0, 10));
-  chart.showNext(Number.isFinite(start) ? [start, Number.MAX_SAFE_INTEGER] : null);
-}
-
 export function putOnChart(draft: Workspace, source: Source): void {
   draft.chart = source;
+  draft.settings = ownSettings(draft);
   dropWhatDoesNotFit(draft.settings, dataInfo.value[fileOf(source) ?? ""]);
   showPeriodNext(draft.settings);
 }
@@ -178,7 +162,11 @@ export function reread(original: DataFile, options: ImportOptions): Promise<Data
 
 /** What a series or a plot is called in lists. */
 export function seriesLabel(source: Source): string {
-  if ("study" in source) return source.plot;
+  if ("study" in source) {
+    const summary = resultOf(source.study)?.summary;
+    const label = summary?.plots.find(({ key }) => key === source.plot)?.label;
+    return [...new Set([summary?.caption, label])].filter(Boolean).join(": ") || "A removed plot";
+  }
   const series = dataInfo.value[source.data]?.series;
   const found = source.series === null ? series?.[0] : series?.find(({ name }) => name === source.series);
   return (

@@ -4,8 +4,9 @@ import { computed } from "@preact/signals";
 import { studyInfo } from "../engine/catalogue.ts";
 import type { SettingInfo, StudyInfo, StudyUse, Value, Workspace } from "../engine/types.ts";
 import { chart } from "./chart.ts";
-import { resultOf } from "./compute.ts";
-import { addSample } from "./files.ts";
+import { resultOf, results } from "./compute.ts";
+import { addSample, seriesLabel } from "./files.ts";
+import { notify } from "./notices.ts";
 import { edit, freshId, view, workspace } from "./workspace.ts";
 
 /** The second colour comes last, because studies use the one after their own for a second line. */
@@ -27,6 +28,20 @@ export function settingValue(study: StudyUse, key: string): Value | undefined {
 
 export function applies(study: StudyUse, { only_when }: SettingInfo): boolean {
   return !only_when || only_when[1].includes(String(settingValue(study, only_when[0])));
+}
+
+/** The shown study that draws assets of its own in the place of the chart's file, if there is one. */
+const assetStudy = computed((): StudyUse | undefined =>
+  workspace.value.studies.find(({ id, hidden }) => !hidden && studyInfo(id).assets_sample),
+);
+
+/** The chart in a sentence. */
+export function describeChart(): string {
+  const study = assetStudy.value;
+  const assets = study && resultOf(study.key)?.assets.map(seriesLabel);
+  return study && assets?.length
+    ? `${captionOf(study)} of ${assets.join(", ")}.`
+    : (results.value.chart?.description ?? "");
 }
 
 /** The samples that have a study's inputs or assets. */
@@ -63,9 +78,11 @@ export function addStudy(id: string, settings: StudyUse["settings"]): void {
 export function removeStudy(key: string): void {
   edit((draft) => {
     draft.studies = draft.studies.filter((study) => study.key !== key);
-    for (const { inputs } of draft.studies) {
+    for (const { id, inputs } of draft.studies) {
       for (const [role, sources] of Object.entries(inputs)) {
-        if (sources?.some((source) => "study" in source && source.study === key)) delete inputs[role];
+        if (!sources?.some((source) => "study" in source && source.study === key)) continue;
+        delete inputs[role];
+        notify(`${studyInfo(id).title} read a plot of that study, and is back on its default. Undo brings both back.`);
       }
     }
   });

@@ -73,7 +73,7 @@ export function SweepTab({ study }: { study: StudyUse }): VNode {
   return (
     <div class="sweep">
       <SweepForm study={study} />
-      <Alert text={inPageWords(sweepProblem.value, study)} />
+      <Alert text={inPageWords(sweepProblem.value, study).replace("“split”", "The split")} />
       {swept && isCurrent(swept, workspace.value, setupFor(study)) ? (
         <Maps key={swept.values} swept={swept} />
       ) : (

@@ -1,6 +1,7 @@
 // A sweep's results, and how they relate to the workspace.
 import { writeNumber } from "../../generated/evenkeel.js";
 import type { Findings, SweepLayout, SweepSetup, Unit, Workspace } from "../engine/types.ts";
+import { applyPeriod, ownSettings, periodOf } from "../state/period.ts";
 import { edit } from "../state/workspace.ts";
 
 export type Sweep = {
@@ -42,14 +43,11 @@ export function settingsAt({ layout, cells }: Sweep, cell: number): [string, str
 export function apply(swept: Sweep, period: number, cell: number): void {
   const [, from = "", to = ""] = swept.layout.periods[period] ?? [];
   edit((draft) => {
-    Object.assign(draft.settings, { from, to: to || null });
+    applyPeriod(draft, [from, to || null]);
     const study = draft.studies.find(({ key }) => key === swept.setup.study);
     for (const [key, , value] of settingsAt(swept, cell)) if (study) study.settings[key] = value;
   });
 }
-
-const hasPeriodOf = ({ layout }: Sweep, { settings: { from, to } }: Workspace): boolean =>
-  layout.periods.some((period) => period[1] === from && period[2] === (to ?? ""));
 
 /** The cell whose run is on the chart, if any. */
 export function appliedCell(swept: Sweep, document: Workspace): number | undefined {
@@ -58,14 +56,8 @@ export function appliedCell(swept: Sweep, document: Workspace): number | undefin
     const place = values.indexOf(Number(settings?.[key]));
     return place < 0 ? Number.NaN : cell * values.length + place;
   }, 0);
-  return cell >= 0 && hasPeriodOf(swept, document) ? cell : undefined;
-}
-
-/** The workspace with the period that the user chose. One that was applied from the last sweep must not narrow the next. */
-export function asChosen(document: Workspace, last: Sweep | null): Workspace {
-  if (!last || !hasPeriodOf(last, document)) return document;
-  const { from = null, to = null } = last.document.settings;
-  return { ...document, settings: { ...document.settings, from, to } };
+  const hasPeriod = swept.layout.periods.some(([, ...period]) => String(period) === String(periodOf(document)));
+  return cell >= 0 && hasPeriod ? cell : undefined;
 }
 
 /** All that a sweep's results depend on. */
@@ -82,4 +74,4 @@ function basisOf({ data, chart, settings, studies }: Workspace, setup: SweepSetu
 
 /** Whether running `setup` on the workspace would give the same results again. */
 export const isCurrent = (swept: Sweep, document: Workspace, setup: SweepSetup): boolean =>
-  basisOf(asChosen(document, swept), setup) === basisOf(swept.document, swept.setup);
+  basisOf({ ...document, settings: ownSettings(document) }, setup) === basisOf(swept.document, swept.setup);

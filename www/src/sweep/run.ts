@@ -3,8 +3,9 @@
 import { batch, signal } from "@preact/signals";
 import { type EngineClient, messageOf, Stopped } from "../engine/client.ts";
 import type { SweepSetup, Workspace } from "../engine/types.ts";
-import { setView, workspace } from "../state/workspace.ts";
-import { asChosen, type Sweep } from "./model.ts";
+import { ownSettings } from "../state/period.ts";
+import { edit, setView, workspace } from "../state/workspace.ts";
+import type { Sweep } from "./model.ts";
 import { closePool, closePoolWhenIdle, openPool } from "./pool.ts";
 
 /** A worker is given about this much at a time, so that the map fills in evenly. */
@@ -70,7 +71,8 @@ async function work(document: Workspace, setup: SweepSetup): Promise<void> {
 
 export async function runSweep(setup: SweepSetup): Promise<void> {
   setView({ sweep: setup });
-  const document = asChosen(workspace.value, sweep.value);
+  edit((draft) => Object.assign(draft, { settings: ownSettings(draft) }));
+  const document = workspace.value;
   if (sweeping.value) cancelSweep();
   const start = performance.now();
   batch(() => {

@@ -86,6 +86,9 @@ pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history:
         cx.bars.span_label()
     ));
     if !ledger.flows.is_empty() {
+        report.notes.push(
+            "Net profit and the other returns are time-weighted: deposits and withdrawals are divided out.".to_owned(),
+        );
         let total = ledger.flows.iter().map(|flow| flow.1).sum();
         report
             .figure("Deposits", "net_deposits", "Paid in, net", Cell::change(total, Unit::Money))

@@ -17,12 +17,13 @@ pub const STUDY: Study = Study {
     title: "Portfolio",
     family: Family::Allocation,
     summary: "Fixed weights, with rebalancing by bands or by the calendar",
-    help: "Holds several assets at target weights, on the bars that all of them have. It buys at the first close, and \
-           trades at the close that it observed. In bracket mode, when any asset's weight is further from its target \
-           than the band, above or below, all go back to target; the calendar modes do so on the first bar of each \
-           period. Fees come out of the sum invested, so cash never goes negative. As this project's own choice, a \
-           deposit buys at the target weights and a withdrawal sells in proportion to the holdings; the metrics stay \
-           time-weighted, and a money-weighted return is added.",
+    help: "Holds several assets at target weights, such as 60/40, on the bars that all of them have. It buys at the \
+           first close, and trades at the close that it observed. In bracket mode, when any asset's weight is \
+           further from its target than the band, above or below, all go back to target; the calendar modes do so \
+           on the first bar of each period. Fees come out of the sum invested, so cash never goes negative. As this \
+           project's own choice, a deposit buys at the target weights and a withdrawal sells in proportion to the \
+           holdings; the metrics stay time-weighted, and a money-weighted return is added. Regular deposits are \
+           dollar-cost averaging (DCA).",
     settings: &[
         Setting::text("weights", "Weights", SettingKind::Weights, "")
             .at_least(0.0)

@@ -38,9 +38,9 @@ pub const STUDY: Study = Study {
         amount("pip_value", "Pip value", 10.0)
             .when("asset", &["forex"])
             .help("For one lot, in the account's currency."),
-        amount("stop", "Stop", 0.0)
+        amount("stop", "Stop distance", 0.0)
             .or_blank("none")
-            .help("Its distance: in money a share or coin, in pips for forex, in ticks for futures."),
+            .help("In money a share or coin, in pips for forex, in ticks for futures."),
         Setting::number("max_drawdown_pct", "Worst drawdown %", 0.0)
             .range(0.0, 1e6)
             .or_blank("unknown")

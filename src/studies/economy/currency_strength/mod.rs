@@ -30,7 +30,7 @@ pub const STUDY: Study = Study {
             "quoted_per",
             "Table is per",
             &[
-                "auto: The absent one",
+                "auto: Detect",
                 "EUR: EUR",
                 "USD: USD",
                 "GBP: GBP",
@@ -41,7 +41,10 @@ pub const STUDY: Study = Study {
                 "NZD: NZD",
             ],
         )
-        .help("For a table with a column a currency: the currency that its rates are per unit of."),
+        .help(
+            "For a table with a column a currency: the currency that its rates are per unit of. \
+            It is detected as the one of the eight that has no column.",
+        ),
         Setting::length("atr_length", "ATR length", 14).under("Windows and alerts"),
         Setting::length("correlation_length", "Correlation window", 50).at_least(2.0).under("Windows and alerts"),
         Setting::number("alert_level", "Strong or weak beyond", 2.5).positive().under("Windows and alerts"),
@@ -105,6 +108,7 @@ fn run(cx: &Context) -> Result<Report> {
         report.plot(PANE, name, name, strength.clone()).tone(Tone::Own(*currency as u8)).stroke(Stroke::Thin);
         record_alerts(cx, &mut report, name, strength);
     }
+    report.figure("Now", "as_of", "As of", Cell::time(bars, bars.len() - 1));
     tabulate(cx, &mut report, &all);
     let absent: Vec<&str> = (0..CURRENCIES.len())
         .filter(|currency| all.iter().all(|(other, _)| other != currency))

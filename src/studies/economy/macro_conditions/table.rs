@@ -44,7 +44,7 @@ pub fn add(cx: &Context, report: &mut Report, readings: &[Reading], bar: usize) 
     report.table(
         "indicators",
         "Indicators",
-        &["Category", "Indicator", "Current", "Change", "Market impact", "Risk", "Updated"],
+        &["Category", "Indicator", "Current", "Change %", "Market impact", "Risk", "Updated"],
         rows,
     );
     for (sign, word, group) in
@@ -56,7 +56,8 @@ pub fn add(cx: &Context, report: &mut Report, readings: &[Reading], bar: usize) 
         }
     }
     report.notes.push(
-        "Market impact is what the last change is usually taken to mean for bonds (B), equities (E) and the dollar ($). \
+        "Change % is relative to the figure before, also for a rate. \
+         Market impact is what the last change is usually taken to mean for bonds (B), equities (E) and the dollar ($). \
          Risk is high in the worst fifth of an indicator's rank window, and medium in the next. Both are rules of thumb."
             .to_owned(),
     );

@@ -122,6 +122,10 @@ fn run(cx: &Context) -> Result<Report> {
             meetings.label(meetings.len() - 1)
         ));
     }
+    if let spliced @ [_, _, ..] = cx.inputs("rate") {
+        let spans = spliced.iter().map(|file| format!("{} ({})", file.name, file.span_label()));
+        report.notes.push(format!("The rate is spliced from {}.", text::list(spans, "and")));
+    }
     cx.note_releases(&mut report);
     Ok(report)
 }
