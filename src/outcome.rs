@@ -88,7 +88,7 @@ impl Outcome {
                 others: Vec::new(),
             }
         }
-        let plain = crate::report::Report { bars: self.session.bars.clone(), ..Default::default() };
+        let plain = self.session.plain_report();
         let mut main =
             self.main().map_or(Json { study: "", settings: BTreeMap::new(), report: &plain, others: Vec::new() }, json);
         main.others =

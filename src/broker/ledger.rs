@@ -25,6 +25,11 @@ impl Side {
         if self == Self::Long { Self::Short } else { Self::Long }
     }
 
+    /// `None` for any name but `long` and `short`.
+    pub fn named(name: &str) -> Option<Self> {
+        [Self::Long, Self::Short].into_iter().find(|side| side.name() == name)
+    }
+
     pub fn name(self) -> &'static str {
         if self == Self::Long { "long" } else { "short" }
     }
@@ -83,4 +88,20 @@ pub struct Ledger {
     pub empty_orders: Vec<usize>,
     /// The test ended because the equity was gone.
     pub ruined: bool,
+}
+
+impl Ledger {
+    pub fn fills_at(&self, bar: usize) -> impl Iterator<Item = &Fill> {
+        self.fills[self.fills.partition_point(|fill| fill.bar < bar)..].iter().take_while(move |fill| fill.bar == bar)
+    }
+
+    /// In money, before its fee. A sale is negative.
+    pub fn value_of(&self, fill: &Fill) -> f64 {
+        fill.quantity * fill.price * self.point_value
+    }
+
+    /// Deposits less withdrawals.
+    pub fn net_flows(&self) -> f64 {
+        self.flows.iter().map(|flow| flow.1).sum()
+    }
 }

@@ -50,7 +50,7 @@ impl Chart {
             Shape::Candles { prices } => prices[1].extent(bars.clone()).join(prices[2].extent(bars.clone())),
             Shape::Band { upper, lower, .. } => upper.extent(bars.clone()).join(lower.extent(bars.clone())),
             Shape::Marks { bars: at, values, .. } => {
-                let [first, end] = [bars.start, bars.end].map(|edge| at.partition_point(|&bar| bar < edge as f64));
+                let [first, end] = [bars.start, bars.end].map(|edge| marks::first_from(at, edge as f64));
                 values.extent(first..end)
             }
             Shape::Level { value } => Extent::EMPTY.with(*value),
@@ -113,7 +113,7 @@ impl Chart {
         for (pane, &(rect, scale)) in self.panes.iter().zip(&frame.panes) {
             let mut ticks = axes::value_ticks(rect, &scale, self.ratio);
             // The room for the legend is no reason to label a drawdown above zero, or a share above 100.
-            let most = pane.range.map_or(f64::INFINITY, |_| self.extent(pane, frame.across.visible.clone()).high);
+            let most = pane.range.map_or(f64::INFINITY, |_| scale.highest());
             ticks.retain(|&(value, step)| value <= most + step * 1e-6);
             painter.clip = rect;
             times.iter().for_each(|tick| painter.vertical(tick.x, theme.grid));

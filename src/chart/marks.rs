@@ -14,7 +14,7 @@ pub struct Placed {
     pub study: String,
 }
 
-fn first_from(bars: &[f64], bar: f64) -> usize {
+pub fn first_from(bars: &[f64], bar: f64) -> usize {
     bars.partition_point(|&other| other < bar)
 }
 

@@ -44,6 +44,11 @@ impl Scale {
         if self.log { value.exp() } else { value }
     }
 
+    /// The top of the range that it was fitted to.
+    pub fn highest(&self) -> f64 {
+        self.value(self.pixels[1])
+    }
+
     /// Round values between two pixels, at least `gap` pixels apart, each with the step that decides its decimals.
     pub fn ticks(&self, between: [f64; 2], gap: f64) -> Vec<(f64, f64)> {
         let Extent { low, high } = Extent::of(&between.map(|pixel| self.value(pixel)));

@@ -44,7 +44,7 @@ pub fn exposure(track: &Track) -> Measured {
 pub fn turnover(track: &Track) -> Measured {
     let ledger = ledger(track)?;
     let solvent = ledger.fills.iter().filter(|fill| ledger.equity[fill.bar] > 0.0);
-    let shares = solvent.map(|fill| (fill.quantity * fill.price * ledger.point_value).abs() / ledger.equity[fill.bar]);
+    let shares = solvent.map(|fill| ledger.value_of(fill).abs() / ledger.equity[fill.bar]);
     ratio(shares.fold(0.0, |sum, share| sum + share), track.years(), "No time passed.")
 }
 

@@ -5,6 +5,7 @@ use crate::broker::{Ledger, Side};
 use crate::metrics::{self, Basis, Track};
 use crate::series::{Bars, Column};
 use crate::text::{Unit, count};
+use std::sync::OnceLock;
 
 #[derive(Clone, Debug)]
 pub struct Backtest {
@@ -18,9 +19,23 @@ pub struct Backtest {
     pub show_fills: bool,
     pub show_trades: bool,
     pub show_positions: bool,
+    pub curves: Curves,
+}
+
+/// Worked out when first asked for, and then kept: a table asks again each time that it scrolls.
+#[derive(Clone, Debug, Default)]
+pub struct Curves {
+    drawdown: OnceLock<Column>,
+    benchmark_equity: OnceLock<Option<Column>>,
 }
 
 impl Backtest {
+    /// Other trades on the same bars and basis, without a benchmark.
+    pub fn with_ledger(&self, ledger: Ledger) -> Self {
+        let (bars, basis, benchmark_name) = (self.bars.clone(), self.basis.clone(), String::new());
+        Self { bars, ledger, basis, benchmark_name, benchmark: None, curves: Curves::default(), ..*self }
+    }
+
     pub fn track(&self) -> Track<'_> {
         let span = &self.ledger.span;
         let mut track = Track::new(&self.bars, span.clone(), &self.ledger.growth, self.ledger.capital, &self.basis);
@@ -31,11 +46,18 @@ impl Backtest {
     }
 
     pub fn drawdown(&self) -> Column {
-        metrics::drawdown_curve(&self.ledger.growth, self.ledger.capital).into()
+        self.curves
+            .drawdown
+            .get_or_init(|| metrics::drawdown_curve(&self.ledger.growth, self.ledger.capital).into())
+            .clone()
     }
 
     /// The benchmark, bought without fees with the same capital, deposits and withdrawals.
     pub fn benchmark_equity(&self) -> Option<Column> {
+        self.curves.benchmark_equity.get_or_init(|| self.hold_benchmark()).clone()
+    }
+
+    fn hold_benchmark(&self) -> Option<Column> {
         let (prices, ledger) = (self.benchmark.as_ref()?, &self.ledger);
         let mut equity = vec![f64::NAN; prices.len()];
         let mut units = 0.0;

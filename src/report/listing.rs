@@ -153,7 +153,7 @@ fn fills(backtest: &Backtest) -> Listing<'_> {
                 Cell::text(fill.reason),
                 Cell::change(fill.quantity, Unit::Auto),
                 Cell::number(fill.price, Unit::Price),
-                Cell::number((fill.quantity * fill.price * ledger.point_value).abs(), money(backtest)),
+                Cell::number(ledger.value_of(fill).abs(), money(backtest)),
                 Cell::number(fill.fee, money(backtest)),
                 Cell::number(fill.position, Unit::Auto),
             ];

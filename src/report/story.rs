@@ -30,12 +30,7 @@ pub fn story(report: &Report, time: Millis) -> Vec<String> {
                 Unit::Auto.write(fill.position)
             )
         };
-        lines.extend(
-            ledger.fills[ledger.fills.partition_point(|fill| fill.bar < bar)..]
-                .iter()
-                .take_while(|fill| fill.bar == bar)
-                .map(tell),
-        );
+        lines.extend(ledger.fills_at(bar).map(tell));
         let closed =
             ledger.trades.iter().filter(|trade| trade.exit_bar == bar).map(|trade| trade.pnl).reduce(|a, b| a + b);
         lines.extend(closed.map(|profit| format!("Realised {}", Cell::change(profit, Unit::Money).shown(0).text)));

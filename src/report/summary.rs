@@ -144,7 +144,7 @@ fn performance(backtest: &Backtest) -> Performance {
         benchmark: backtest.benchmark.as_ref().map(|_| backtest.benchmark_name.clone()),
         capital: Unit::Money.write(ledger.capital),
         final_equity: Unit::Money.write(ledger.equity[ledger.span.end - 1]),
-        flows: match ledger.flows.iter().map(|flow| flow.1).sum::<f64>() {
+        flows: match ledger.net_flows() {
             0.0 => String::new(),
             net => {
                 format!(", with {} {}", Unit::Money.write(net.abs()), if net > 0.0 { "paid in" } else { "taken out" })

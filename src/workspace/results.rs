@@ -128,7 +128,7 @@ impl Session {
         kind: ListingKind,
         read: impl FnOnce(&Listing, &crate::report::Report) -> T,
     ) -> Option<T> {
-        let plain = crate::report::Report { bars: self.bars.clone(), ..Default::default() };
+        let plain = self.plain_report();
         let report = self.computed.get(study).map_or(&plain, |computed| &computed.report);
         Listing::of(report, kind).map(|listing| read(&listing, report))
     }

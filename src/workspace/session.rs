@@ -64,6 +64,11 @@ impl Session {
         Ok(())
     }
 
+    /// Stands in for a study's report where there is only the chart.
+    pub fn plain_report(&self) -> Report {
+        Report { bars: self.bars.clone(), ..Report::default() }
+    }
+
     /// One study, ready to run. Only the studies whose plots it reads are computed.
     pub fn job_of(&mut self, workspace: &Workspace, key: &str) -> Result<Job> {
         let used = workspace.study(key).ok_or_else(|| Error::new("The study has been removed."))?;

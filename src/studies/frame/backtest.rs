@@ -64,7 +64,7 @@ impl Context<'_> {
                 "cash" => Sizing::Cash(self.number("size")),
                 _ => Sizing::ShareOfEquity(self.share("size")),
             },
-            only: [Side::Long, Side::Short].into_iter().find(|side| side.name() == self.choice("direction")),
+            only: Side::named(self.choice("direction")),
             stop_loss: exit("stop_loss_pct"),
             take_profit: exit("take_profit_pct"),
             trailing_stop: exit("trailing_stop_pct"),
@@ -117,6 +117,7 @@ impl Context<'_> {
             show_trades: self.has_signal_settings() && self.flag("show_trades"),
             show_positions: self.has_signal_settings() && self.flag("show_positions"),
             ledger,
+            curves: Default::default(),
         };
         let mut report = Report { bars: Some(self.bars.clone()), warnings: backtest.warnings(), ..Report::default() };
         if backtest.ledger.fills.is_empty() {

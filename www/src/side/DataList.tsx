@@ -83,7 +83,7 @@ function FileRow({ file, info }: { file: DataFile; info: DataInfo | undefined })
           {worries === 1 ? "1 note" : `${worries} notes`} on repairs and oddities
         </button>
       )}
-      {info?.problem && <Alert text={info.problem.message} />}
+      <Alert text={info?.problem?.message} />
     </li>
   );
 }

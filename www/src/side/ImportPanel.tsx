@@ -166,7 +166,7 @@ export function ImportPanel(opened: Opened): VNode {
       {reading && reading.date_choices.length > 0 ? (
         <DateQuestion choices={reading.date_choices} onChoose={(date_order) => change({ ...options, date_order })} />
       ) : (
-        problem && <Alert text={problem.message} />
+        <Alert text={problem?.message} />
       )}
       {reading && <Format reading={reading} options={options} onChange={change} />}
       {reading && <Preview reading={reading} options={options} onChange={change} />}

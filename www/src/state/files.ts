@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { samples, studyInfo } from "../engine/catalogue.ts";
-import type { DataFile, DataInfo, ImportOptions, Source, Workspace } from "../engine/types.ts";
+import type { DataFile, DataInfo, ImportOptions, Source, StudyUse, Workspace } from "../engine/types.ts";
 import { engine, enqueue, readFile, recompute, recordInfo, resultOf } from "./compute.ts";
 import { blobs, dataInfo, isAwaited } from "./data.ts";
 import { notify } from "./notices.ts";
@@ -61,12 +61,16 @@ function removeFrom(draft: Workspace, id: string): void {
   if (next) putOnChart(draft, { data: next.id, series: null });
 }
 
+/** The shown study that draws assets of its own in the place of the chart's file, if there is one. */
+export const assetStudyOf = ({ studies }: Workspace): StudyUse | undefined =>
+  studies.find(({ id, hidden }) => !hidden && studyInfo(id).assets_sample);
+
 /** Says why a file that was put on the chart is not to be seen. */
-export function mentionOwnAssets({ studies }: Workspace): void {
-  const shown = studies.filter(({ hidden }) => !hidden).map(({ id }) => studyInfo(id));
-  const owner = shown.find(({ assets_sample }) => assets_sample);
-  if (owner)
-    notify(`${owner.title} has assets of its own, and the chart follows their dates. Hide it to see this file alone.`);
+export function mentionOwnAssets(document: Workspace): void {
+  const owner = assetStudyOf(document);
+  if (!owner) return;
+  const { title } = studyInfo(owner.id);
+  notify(`${title} has assets of its own, and the chart follows their dates. Hide it to see this file alone.`);
 }
 
 export const removeFile = (id: string): void => edit((draft) => removeFrom(draft, id));

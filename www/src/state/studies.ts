@@ -5,7 +5,7 @@ import { studyInfo } from "../engine/catalogue.ts";
 import type { SettingInfo, StudyInfo, StudyUse, Value, Workspace } from "../engine/types.ts";
 import { chart } from "./chart.ts";
 import { resultOf, results } from "./compute.ts";
-import { addSample, seriesLabel } from "./files.ts";
+import { addSample, assetStudyOf, seriesLabel } from "./files.ts";
 import { notify } from "./notices.ts";
 import { edit, freshId, view, workspace } from "./workspace.ts";
 
@@ -30,14 +30,9 @@ export function applies(study: StudyUse, { only_when }: SettingInfo): boolean {
   return !only_when || only_when[1].includes(String(settingValue(study, only_when[0])));
 }
 
-/** The shown study that draws assets of its own in the place of the chart's file, if there is one. */
-const assetStudy = computed((): StudyUse | undefined =>
-  workspace.value.studies.find(({ id, hidden }) => !hidden && studyInfo(id).assets_sample),
-);
-
 /** The chart in a sentence. */
 export function describeChart(): string {
-  const study = assetStudy.value;
+  const study = assetStudyOf(workspace.value);
   const assets = study && resultOf(study.key)?.assets.map(seriesLabel);
   return study && assets?.length
     ? `${captionOf(study)} of ${assets.join(", ")}.`

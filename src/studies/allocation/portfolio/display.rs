@@ -50,15 +50,13 @@ pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history:
                 )
             },
         );
-        let fills = ledger.fills[ledger.fills.partition_point(|fill| fill.bar < rebalance.bar)..]
-            .iter()
-            .take_while(|fill| fill.bar == rebalance.bar);
+        let fills = ledger.fills_at(rebalance.bar);
         let traded: Vec<String> = fills
             .map(|fill| {
                 format!(
                     "{} {}",
                     ledger.assets[fill.asset],
-                    Cell::change(fill.quantity * fill.price * ledger.point_value, Unit::Money).shown(0).text
+                    Cell::change(ledger.value_of(fill), Unit::Money).shown(0).text
                 )
             })
             .collect();
@@ -89,9 +87,8 @@ pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history:
         report.notes.push(
             "Net profit and the other returns are time-weighted: deposits and withdrawals are divided out.".to_owned(),
         );
-        let total = ledger.flows.iter().map(|flow| flow.1).sum();
         report
-            .figure("Deposits", "net_deposits", "Paid in, net", Cell::change(total, Unit::Money))
+            .figure("Deposits", "net_deposits", "Paid in, net", Cell::change(ledger.net_flows(), Unit::Money))
             .help("Deposits less withdrawals, without the first capital.");
     }
 }
@@ -148,7 +145,7 @@ pub fn compare(cx: &Context, report: &mut Report, plan: &Plan, chosen: Mode) -> 
     let (mut rows, mut color) = (Vec::new(), 3);
     for (mode, key, name) in Mode::ALL {
         let History { ledger, rebalances, .. } = plan.simulate(mode, false)?;
-        let other = Backtest { ledger, benchmark: None, ..own.clone() };
+        let other = own.with_ledger(ledger);
         let track = other.track();
         let measured = metrics.iter().flatten().map(|metric| Cell::measured(metric.of(&track), metric.unit));
         let label = Cell::text(if mode == chosen { format!("{name} (shown)") } else { name.to_owned() });

@@ -73,7 +73,7 @@ fn run(cx: &Context) -> Result<Report> {
     let (era, longest) = (eras::bars_of(cx)?, cx.maybe("max_hold").unwrap_or(f64::INFINITY));
     let rules = ["long_entry", "short_entry", "long_exit", "short_exit"].map(|key| cx.choice(key));
     let first = cx.first_bar()?.unwrap_or(0).max(era.start);
-    let auto_entry = [Side::Long, Side::Short].into_iter().find(|side| side.name() == cx.choice("auto_entry"));
+    let auto_entry = Side::named(cx.choice("auto_entry"));
     let mut upcoming = bars_of.iter().enumerate().filter_map(|(place, bar)| Some((place, (*bar)?))).peekable();
 
     let mut report = cx.trade(|bar, broker| {
