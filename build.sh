@@ -9,7 +9,10 @@ usage() {
 usage: ./build.sh [COMMAND]
   (none)     build dist/index.html
   serve      build it, and serve it on this machine (PORT, 8080 by default)
-  test       run the Rust tests, and the browser tests (CHROMIUM and FIREFOX, or found on PATH)
+  dev        serve an unoptimised page (PORT, 5173 by default), and rebuild and reload it at each change
+  quick      build that page once, as target/page/index.html
+  test       run the Rust tests, and the browser tests (CHROMIUM, FIREFOX and WEBKIT_DRIVER, or found on PATH)
+  test TEXT  run only the tests with TEXT in their name, on the unoptimised page
   bench      time the page and its peers, which are installed into target/bench (see docs/speed.md)
   lint       check formatting, lints and types
   format     format all the code
@@ -20,25 +23,60 @@ END
 # Runs one of the page's tools in its folder.
 page() { (cd www && "node_modules/.bin/$1" "${@:2}"); }
 
-# `cargo fmt` would miss the studies, because it does not see modules that a macro declares.
-rust_format() { find src tests benches tools -name '*.rs' -not -path '*/target/*' -exec rustfmt "$@" {} +; }
-
 engine() {
   need_rust
   need_node
-  scripts/cargo-wasm.sh build --locked --lib --profile wasm
-  local built=target/wasm32-unknown-unknown/wasm/evenkeel.wasm
-  [ ! www/generated/engine.wasm -nt $built ] || return 0
-  cargo run --locked --quiet -p evenkeel-bindgen --example bindgen -- $built www/generated
-  # A browser optimises a function for its next call, so hot ones must not be merged into those that run once.
-  page wasm-opt -O2 --one-caller-inline-max-function-size 40 --strip-debug --strip-producers --enable-simd --enable-bulk-memory --enable-nontrapping-float-to-int \
-    generated/evenkeel_bg.wasm -o generated/engine.wasm
+  scripts/engine.sh "$1"
 }
 
 build() {
-  engine
+  engine wasm
+  step "Bundling the page"
   page vite build --logLevel warn
   echo "Built dist/index.html"
+}
+
+build_quick() {
+  engine quick
+  step "Bundling the page"
+  page vite build --mode quick --logLevel warn
+  echo "Built target/page/index.html, which is not optimised"
+}
+
+# test_all [PLAYWRIGHT OPTION…]
+test_all() {
+  build
+  need_chromium
+  need_firefox
+  need_webkit
+  step "Running the Rust tests"
+  cargo test --locked
+  step "Running the browser tests"
+  page playwright test "$@"
+}
+
+# test_matching FILTER [PLAYWRIGHT OPTION…]: the filter is plain text for both kinds.
+test_matching() {
+  local pattern rust browser
+  need_rust
+  need_node
+  step "Looking for tests that match “$1”"
+  pattern=$(sed 's/[][\\/.*+?^$(){}|]/\\&/g' <<<"$1")
+  rust=$(cargo test --locked --quiet -- --list "$1")
+  browser=$(page playwright test --list --pass-with-no-tests --grep "$pattern") || fail "$browser"
+  [[ $rust == *": test"* || $browser == *.spec.ts:* ]] || fail "no Rust or browser test matches “$1”"
+  if [[ $rust == *": test"* ]]; then
+    step "Running the Rust tests"
+    cargo test --locked -- "$1"
+  fi
+  if [[ $browser == *.spec.ts:* ]]; then
+    build_quick
+    need_chromium
+    [[ $browser != *firefox.spec.ts:* ]] || need_firefox
+    [[ $browser != *webkit.spec.ts:* ]] || need_webkit
+    step "Running the browser tests"
+    EVENKEEL_QUICK=1 page playwright test --grep "$pattern" "${@:2}"
+  fi
 }
 
 case "${1:-build}" in
@@ -47,31 +85,40 @@ case "${1:-build}" in
     build
     page vite preview --host 127.0.0.1 --port "${PORT:-8080}"
     ;;
+  quick) build_quick ;;
+  dev)
+    need_rust
+    need_node
+    cd www
+    NODE_ENV=production exec node_modules/.bin/vite --config dev/vite.config.ts --port "${PORT:-5173}"
+    ;;
   test)
-    build
-    need_chromium
-    need_firefox
-    cargo test --locked
-    page playwright test "${@:2}"
+    case "${2:-}" in
+      "" | -*) test_all "${@:2}" ;;
+      *) test_matching "${@:2}" ;;
+    esac
     ;;
   bench)
     build
     need_chromium
     need_peers
+    step "Timing the page and its peers"
     page playwright test --config bench
     ;;
   lint)
-    engine
-    rust_format --check
+    engine wasm
+    step "Checking the Rust"
+    cargo fmt --all --check
     cargo clippy --locked --workspace --all-targets -- -D warnings
     scripts/cargo-wasm.sh clippy --locked --lib -- -D warnings
+    step "Checking the TypeScript"
     page biome ci --error-on-warnings
     page tsc
     ;;
   format)
     need_rust
     need_node
-    rust_format
+    cargo fmt --all
     page biome check --write
     ;;
   generate)

@@ -85,9 +85,19 @@ def us_economy() -> None:
 
 
 def fomc() -> None:
-    documents = json.loads(from_wheel("openbb-federal-reserve==2.0.0", "assets/historical_releases.json"))
-    kinds = {"agenda", "minutes", "transcript", "monetary_policy"}
-    write("fomc", ["Date"], [[day] for day in {d["date"] for d in documents if d["doc_type"] in kinds} if day >= "1971"])
+    documents: dict[str, set[str]] = {}
+    for d in json.loads(from_wheel("openbb-federal-reserve==2.0.0", "assets/historical_releases.json")):
+        documents.setdefault(d["date"], set()).add(d["doc_type"])
+    days = [day for day, kinds in documents.items() if day >= "1971" and kinds & {"agenda", "minutes", "transcript", "monetary_policy"}]
+    write("fomc", ["Date"], [[day] for day in days])
+
+    def is_regular(day: str) -> bool:
+        """It is on a weekday and has the books of the staff. The package has none from 2020, so there the minutes tell."""
+        if day >= "2020":
+            return "minutes" in documents[day]
+        return bool(documents[day] & {"green_book", "blue_book", "teal_book"}) and datetime.fromisoformat(day).weekday() < 5
+
+    write("fomc-calendar", ["Date", "regular_meeting"], [[day, str(int(is_regular(day)))] for day in days])
 
 
 def euro_rates() -> None:

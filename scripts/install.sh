@@ -5,6 +5,8 @@ fail() {
   exit 1
 }
 
+step() { echo "==> $*" >&2; }
+
 # apt_install PACKAGE…: installs those that are missing.
 apt_install() {
   command -v apt-get >/dev/null || fail "please install $* (there is no apt-get to do it with)"
@@ -76,4 +78,14 @@ need_firefox() {
     FIREFOX=/usr/bin/firefox-esr
   }
   export FIREFOX
+}
+
+# Sets WEBKIT_DRIVER, unless it is set already. WebKit has no headless mode, so it also needs Xvfb for a screen.
+need_webkit() {
+  command -v Xvfb >/dev/null || apt_install xvfb
+  WEBKIT_DRIVER=$(command -v "${WEBKIT_DRIVER:-}" || command -v WebKitWebDriver) || {
+    apt_install webkit2gtk-driver
+    WEBKIT_DRIVER=/usr/bin/WebKitWebDriver
+  }
+  export WEBKIT_DRIVER
 }

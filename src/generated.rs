@@ -1,7 +1,7 @@
 //! Files that are made from the Rust declarations. These tests fail when one is stale; `./build.sh generate` rewrites them.
 
-use crate::studies::describe::SettingInfo;
-use crate::studies::frame::{CHART_SETTINGS, Setting, Study, trading};
+use crate::session::{data_info, results};
+use crate::study::{BuiltIn, CHART_SETTINGS, Declared, SettingSpec, look, specs, trading};
 use crate::{chart, import, report, studies, workspace};
 use std::any::TypeId;
 use std::collections::{BTreeMap, HashSet};
@@ -44,9 +44,14 @@ impl TypeVisitor for Declarations {
 #[test]
 fn the_pages_types_are_fresh() {
     let mut all = Declarations::default();
-    all.visit::<(workspace::Workspace, workspace::DataInfo, workspace::Results, workspace::Page, workspace::PageRequest)>();
-    all.visit::<(chart::Look, chart::Hit, chart::PaneLegend, studies::describe::StudyInfo, workspace::samples::Sample)>();
-    all.visit::<(import::ImportOptions, report::Curve, crate::sweep::Layout, crate::sweep::Findings)>();
+    all.visit::<(workspace::Workspace, data_info::DataInfo, results::Results, results::Page, results::PageRequest)>();
+    all.visit::<(chart::SpokenTable, crate::rules::Reading, crate::rules::Vocabulary, report::analysis::Analysis)>();
+    all.visit::<(chart::hand::Grip, crate::session::replay::ReplayInfo)>();
+    all.visit::<chart::PanePart>();
+    all.visit::<(chart::Look, chart::Hit, chart::PaneLegend, crate::StudyInfo, workspace::samples::Sample)>();
+    all.visit::<(import::ImportOptions, report::Curve, crate::sweep::layout::Layout, crate::sweep::Findings)>();
+    all.visit::<(crate::pine::Diagnostic, crate::pine::Entry)>();
+    all.visit::<(crate::audit::Findings, crate::session::flags::Flag)>();
     let declarations: Vec<String> = all.by_name.into_values().collect();
     let text =
         format!("// Made from the Rust types by `./build.sh generate`. Do not edit.\n\n{}", declarations.join("\n"));
@@ -56,13 +61,13 @@ fn the_pages_types_are_fresh() {
 /// Links rely on a sample's data, so a packed file is written only while it is empty.
 #[test]
 fn the_packed_samples_hold_what_their_csv_files_do() {
-    use workspace::{Dataset, packed, samples};
+    use workspace::{packed, samples};
     for sample in samples::SAMPLES {
         let path = |ending| format!("{}/samples/{}.{ending}", env!("CARGO_MANIFEST_DIR"), sample.id);
         let Ok(csv) = std::fs::File::open(path("csv.gz")) else { continue };
-        let series = Dataset::read(sample.name, csv, None).unwrap().series;
+        let series = crate::Dataset::read(sample.name, csv, None).unwrap().0.series;
         if std::env::var_os("EVENKEEL_GENERATE").is_some() && std::fs::read(path("packed")).unwrap().is_empty() {
-            std::fs::write(path("packed"), packed::pack(&series).unwrap()).unwrap();
+            std::fs::write(path("packed"), workspace::packing::pack(&series).unwrap()).unwrap();
         } else {
             assert_eq!(packed::fingerprint(&samples::open(sample.id).unwrap().series), packed::fingerprint(&series));
         }
@@ -81,26 +86,35 @@ fn the_page_on_metrics_is_fresh() {
         text += &format!("\n## {}\n\n| Key | Name | Definition |\n|---|---|---|\n", group[0].group);
         text.extend(group.iter().map(|metric| format!("| `{}` | {} | {} |\n", metric.key, metric.label, metric.help)));
     }
+    text += "\n## As in TradingView\n\nA strategy on one asset also has the figures of TradingView's Strategy Tester, by its names and \
+             definitions. In JSON they are `backtest.tradingview.all`, `.long` and `.short`; a figure of the whole account is only \
+             in `all`. With `trade_from`, a trade that was open when the report starts counts in full. The definitions follow \
+             TradingView's manual and other projects' measurements. Those leave open the bases of run-up % and drawdown %, and \
+             the ratios of tests under three months, so these may differ from TradingView's.\n";
+    for group in crate::metrics::TESTER.chunk_by(|a, b| a.group == b.group) {
+        text += &format!("\n### {}\n\n| Key | Name | Definition |\n|---|---|---|\n", group[0].group);
+        text.extend(group.iter().map(|figure| format!("| `{}` | {} | {} |\n", figure.key, figure.label, figure.help)));
+    }
     keep_fresh("docs/metrics.md", &text);
 }
 
-fn settings_table(settings: &[Setting]) -> String {
-    let row = |setting: SettingInfo| {
+fn settings_table(settings: Declared) -> String {
+    let row = |setting: SettingSpec| {
         format!(
             "| `{}` | {} | {}: {}. {} |\n",
             setting.key,
             setting.default_text(),
             setting.label,
-            setting.accepts,
+            setting.accepts(),
             setting.help
         )
     };
-    let rows: String = settings.iter().map(|setting| row(setting.into()).replace(".  |", ". |")).collect();
+    let rows: String = specs(settings).into_iter().map(|setting| row(setting).replace(".  |", ". |")).collect();
     if rows.is_empty() { rows } else { format!("\n| Setting | Default | Meaning |\n|---|---|---|\n{rows}") }
 }
 
 /// Runs on made-up files that, between them, give every result that a study has.
-fn reports(study: &Study) -> Vec<report::Report> {
+fn reports(study: &BuiltIn) -> Vec<report::Report> {
     use crate::testing::{closes_of, named, spaced, walk};
     let mut files = studies::tests::files(study, &walk(1, 900));
     let further: &[&str] = match study.id {
@@ -126,7 +140,7 @@ fn reports(study: &Study) -> Vec<report::Report> {
 }
 
 /// The names that a study exports.
-fn outputs(study: &Study) -> String {
+fn outputs(study: &BuiltIn) -> String {
     type Names = fn(&report::Report) -> Vec<&str>;
     let kinds: [(&str, Names); 5] = [
         ("Plots", |report| report.plots().map(|plot| plot.0).collect()),
@@ -154,7 +168,7 @@ fn the_page_on_studies_is_fresh() {
          Every strategy has the input `benchmark`. Some results come only with the setting or input that they need, and \
          numbered ones go on for each asset, agent or lag.\n"
     );
-    for family in studies::CATALOGUE.chunk_by(|a, b| a.family == b.family) {
+    for family in studies::BUILT_IN.chunk_by(|a, b| a.family == b.family) {
         text += &format!("\n## {}\n", family[0].family.title());
         for study in family {
             text += &format!(
@@ -167,8 +181,9 @@ fn the_page_on_studies_is_fresh() {
             if !study.inputs.is_empty() {
                 text += "\n| Input | What it is | Binds by itself to |\n|---|---|---|\n";
             }
-            for input in study.inputs {
-                let what = input.url().map_or_else(|| input.help.to_owned(), |url| format!("[{}]({url})", input.help));
+            for input in study.inputs.iter().map(|input| input.spec()) {
+                let what =
+                    input.url.as_ref().map_or_else(|| input.help.to_owned(), |url| format!("[{}]({url})", input.help));
                 text += &format!(
                     "| `{}`{} | {what} | {} |\n",
                     input.key,
@@ -179,10 +194,19 @@ fn the_page_on_studies_is_fresh() {
             text += &outputs(study);
         }
     }
-    for (title, settings) in
-        [("the chart", CHART_SETTINGS), ("every strategy", trading::BACKTEST), ("signal strategies", trading::SIGNALS)]
-    {
+    for (title, settings) in [
+        ("the chart", CHART_SETTINGS),
+        ("the picture", look::LOOK_SETTINGS),
+        ("every indicator", &[&trading::OWN_TIMEFRAME]),
+        ("every strategy", trading::BACKTEST),
+        ("signal strategies", trading::SIGNALS),
+    ] {
         text += &format!("\n## Settings of {title}\n{}", settings_table(settings));
     }
     keep_fresh("docs/studies.md", &text);
+}
+
+#[test]
+fn the_page_on_pines_built_ins_is_fresh() {
+    keep_fresh("docs/built-ins.md", &format!("{NOTICE}\n\n{}", crate::pine::manual::page()));
 }

@@ -15,23 +15,27 @@
 //! What is public here is supported in every later release.
 
 #![warn(missing_docs)]
-// Much of the crate serves only the page. The browser build, which has all of it, is what finds dead code.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
+mod api;
+mod audit;
 mod broker;
 mod chart;
 mod error;
 mod import;
 mod metrics;
-mod outcome;
+mod pine;
 mod report;
-mod run;
+mod rules;
 mod series;
+mod session;
 mod studies;
+mod study;
 mod sweep;
 mod ta;
 mod text;
-#[cfg(target_arch = "wasm32")]
+// Tests compile the bindings too, so that all that they call is there to be tested. Only a browser calls them.
+#[cfg(any(page, test))]
+#[cfg_attr(test, allow(dead_code))]
 mod wasm;
 mod workspace;
 
@@ -40,11 +44,4 @@ mod generated;
 #[cfg(test)]
 mod testing;
 
-pub use error::Error;
-pub use import::DateOrder;
-pub use outcome::Outcome;
-pub use run::{Run, catalogue};
-pub use studies::describe::StudyInfo;
-#[cfg(not(target_arch = "wasm32"))]
-pub use sweep::{Sweep, SweepOutcome};
-pub use workspace::Dataset;
+pub use api::*;

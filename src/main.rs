@@ -1,10 +1,10 @@
 //! The command line. This is the only code that touches files.
 
 use clap::{Args, Parser, Subcommand};
-use evenkeel::{Dataset, DateOrder, Outcome, Run, Sweep};
+use evenkeel::{Dataset, DateOrder, Outcome, Run, Script, Sweep, TradeList};
 use std::collections::HashMap;
 use std::fs::File;
-use std::io::{self, BufWriter, Cursor, Read, Write};
+use std::io::{self, BufWriter, Cursor, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -23,7 +23,11 @@ struct Cli {
 enum Command {
     /// List the studies, or explain one with its settings and inputs
     List {
+        /// An id, or SCRIPT.pine
         study: Option<String>,
+        /// A Pine library that the script imports
+        #[arg(long = "library", value_name = "FILE")]
+        libraries: Vec<String>,
         /// Print the declarations as JSON
         #[arg(long)]
         json: bool,
@@ -33,13 +37,21 @@ enum Command {
         /// FILE, or FILE#NAME for one of its series
         file: String,
     },
-    /// Run a study, or a workspace that the page saved
+    /// Run a study, a Pine script, or a workspace that the page saved
     Run {
         #[command(flatten)]
         job: Job,
         /// Also draw the chart into this file
         #[arg(long, value_name = "OUT")]
         svg: Option<PathBuf>,
+    },
+    /// See whether a script or a study repaints, and whether it makes TradingView's trades
+    Check {
+        #[command(flatten)]
+        job: Job,
+        /// The list of trades that TradingView exported, as CSV or .xlsx
+        #[arg(long, value_name = "EXPORT")]
+        trades: Option<String>,
     },
     /// Run a strategy for every combination of some settings, 100,000 runs at most
     Sweep {
@@ -65,14 +77,17 @@ enum Command {
 
 #[derive(Args)]
 struct Job {
-    /// An id from `evenkeel list`; `run` also takes WORKSPACE.json
+    /// An id from `evenkeel list`, or SCRIPT.pine; `run` also takes WORKSPACE.json
     study: String,
     /// FILE, or FILE#NAME for one of its series
     #[arg(value_name = "FILE")]
     files: Vec<String>,
-    /// Another series that the study reads
+    /// Another series that the study reads, or a script's symbol
     #[arg(long = "input", value_name = "ROLE=FILE", value_parser = pair)]
     inputs: Vec<(String, String)>,
+    /// A Pine library that the script imports
+    #[arg(long = "library", value_name = "FILE")]
+    libraries: Vec<String>,
     /// A setting; `evenkeel list STUDY` names them
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = pair)]
     settings: Vec<(String, String)>,
@@ -106,6 +121,44 @@ fn about(path: impl AsRef<Path>) -> impl Fn(io::Error) -> String {
     move |error| format!("{}: {error}", path.as_ref().display())
 }
 
+fn is_script(argument: &str) -> bool {
+    let is_pine =
+        |ending: &str| ["pine", "pinescript", "ps", "psc", "txt"].iter().any(|own| ending.eq_ignore_ascii_case(own));
+    Path::new(argument).extension().and_then(|ending| ending.to_str()).is_some_and(is_pine)
+}
+
+fn source_of(path: &str) -> Fallible<String> {
+    // A few times the limit on source is enough for the engine to refuse it, in any encoding.
+    let mut bytes = Vec::new();
+    File::open(path).and_then(|file| file.take(4 << 20).read_to_end(&mut bytes)).map_err(about(path))?;
+    Ok(encoding_rs::UTF_8.decode(&bytes).0.into_owned())
+}
+
+/// `None` if the argument names no script.
+fn script(argument: &str, libraries: &[String]) -> Fallible<Option<Script>> {
+    if !is_script(argument) {
+        return if libraries.is_empty() { Ok(None) } else { Err("Only a script takes --library.".into()) };
+    }
+    let sources = libraries.iter().map(|path| source_of(path)).collect::<Fallible<Vec<_>>>()?;
+    let libraries: Vec<_> =
+        libraries.iter().zip(&sources).map(|(path, source)| (path.as_str(), source.as_str())).collect();
+    Ok(Some(Script::compile_with(argument, &source_of(argument)?, &libraries)?))
+}
+
+trait Seekable: Read + Seek {}
+impl<T: Read + Seek> Seekable for T {}
+
+fn seekable(path: &str) -> Fallible<Box<dyn Seekable>> {
+    let file = File::open(path).map_err(about(path))?;
+    if file.metadata().map_err(about(path))?.is_file() {
+        return Ok(Box::new(file));
+    }
+    // A pipe cannot be read twice. One byte past the importer's limit is enough for it to refuse.
+    let mut bytes = Vec::new();
+    file.take((1 << 30) + 1).read_to_end(&mut bytes).map_err(about(path))?;
+    Ok(Box::new(Cursor::new(bytes)))
+}
+
 /// Reads each file once, however often it is named, and prints its notes.
 struct Files {
     date_order: Option<DateOrder>,
@@ -118,26 +171,16 @@ impl Files {
         let mut readings = std::iter::once((argument, None)).chain(cuts);
         let (path, series) = readings.find(|(path, _)| Path::new(path).exists()).unwrap_or((argument, None));
         if !self.read.contains_key(path) {
-            let dataset = self.import(path)?;
+            let dataset = Dataset::read(path, seekable(path)?, self.date_order)?;
             dataset.notes().for_each(|note| eprintln!("{path}: {note}"));
             self.read.insert(path.to_owned(), dataset);
         }
         Ok(series.map_or_else(|| Ok(self.read[path].clone()), |name| self.read[path].pick(name))?)
     }
 
-    fn import(&self, path: &str) -> Fallible<Dataset> {
-        let file = File::open(path).map_err(about(path))?;
-        if file.metadata().map_err(about(path))?.is_file() {
-            return Ok(Dataset::read(path, file, self.date_order)?);
-        }
-        // A pipe cannot be read twice. One byte past the importer's limit is enough for it to refuse.
-        let mut bytes = Vec::new();
-        file.take((1 << 30) + 1).read_to_end(&mut bytes).map_err(about(path))?;
-        Ok(Dataset::read(path, Cursor::new(bytes), self.date_order)?)
-    }
-
     fn prepare(&mut self, job: &Job) -> Fallible<Run> {
-        let mut run = Run::new(&job.study)?;
+        let mut run = script(&job.study, &job.libraries)?
+            .map_or_else(|| Run::new(&job.study), |script| Ok(Run::script(script)))?;
         for file in &job.files {
             run = run.data(self.open(file)?);
         }
@@ -165,9 +208,11 @@ fn run_saved(job: &Job) -> Fallible<Outcome> {
     Ok(outcome)
 }
 
-fn list(study: Option<&str>, json: bool, out: &mut impl Write) -> Fallible<()> {
+fn list(study: Option<&str>, libraries: &[String], json: bool, out: &mut impl Write) -> Fallible<()> {
     let mut studies = evenkeel::catalogue();
-    if let Some(id) = study {
+    if let Some(script) = study.map(|study| script(study, libraries)).transpose()?.flatten() {
+        studies = vec![script.info()];
+    } else if let Some(id) = study {
         Run::new(id)?;
         studies.retain(|study| study.id() == id);
     }
@@ -183,8 +228,18 @@ fn list(study: Option<&str>, json: bool, out: &mut impl Write) -> Fallible<()> {
 fn execute(cli: Cli, out: &mut impl Write) -> Fallible<()> {
     let mut files = Files { date_order: cli.date_order, read: HashMap::new() };
     match cli.command {
-        Command::List { study, json } => list(study.as_deref(), json, out)?,
+        Command::List { study, libraries, json } => list(study.as_deref(), &libraries, json, out)?,
         Command::Convert { file } => files.open(&file)?.write_csv(&mut *out)?,
+        Command::Check { job, trades } => {
+            let read = |path: &str| Fallible::Ok(TradeList::read(path, seekable(path)?, cli.date_order)?);
+            let list = trades.as_deref().map(read).transpose()?;
+            let outcome = files.prepare(&job)?.check(list.as_ref())?;
+            if job.json {
+                outcome.write_json(&mut *out).and_then(|()| writeln!(out))
+            } else {
+                write!(out, "{outcome}")
+            }?;
+        }
         Command::Sweep { job, vary, metric, split, walk_forward, window_pct } => {
             let sweep = Sweep::new(files.prepare(&job)?).metric(&metric);
             let sweep = vary.iter().fold(sweep, |sweep, (key, [from, to, step])| sweep.vary(key, *from, *to, *step));
@@ -201,7 +256,7 @@ fn execute(cli: Cli, out: &mut impl Write) -> Fallible<()> {
             }?;
         }
         Command::Run { job, svg } => {
-            let is_saved = Path::new(&job.study).extension().is_some();
+            let is_saved = Path::new(&job.study).extension().is_some() && !is_script(&job.study);
             let mut outcome = if is_saved { run_saved(&job)? } else { files.prepare(&job)?.run()? };
             if let Some(path) = svg {
                 std::fs::write(&path, outcome.svg()).map_err(about(&path))?;

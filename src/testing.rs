@@ -53,6 +53,12 @@ pub fn spaced(series: Series, start: &str, interval: &str) -> Series {
     Series { time, interval, ..series }
 }
 
+/// The series, stamped with the weekdays from Monday, 2021-01-04.
+pub fn weekdays(series: Series) -> Series {
+    let time = (0..series.time.len() as Millis).map(|day| at("2021-01-04") + (day + day / 5 * 2) * DAY).collect();
+    Series { time, ..series }
+}
+
 pub fn named(name: &str, series: Series) -> Series {
     Series { name: name.to_owned(), label: name.to_owned(), file: format!("{name}.csv"), ..series }
 }
@@ -83,11 +89,16 @@ pub fn random_walk(seed: u64, len: usize) -> Bars {
 
 /// `settings` are written `key=value key=value`. An input with the role "" is a file without a role.
 pub fn prepare(study: &str, inputs: &[(&str, &Series)], settings: &str) -> Run {
-    let dataset = |series: &Series| Dataset::of(&series.file, vec![series.clone()], Vec::new());
+    with(Run::new(study).unwrap(), inputs, settings)
+}
+
+pub fn with(run: Run, inputs: &[(&str, &Series)], settings: &str) -> Run {
+    let dataset =
+        |series: &Series| Dataset(crate::workspace::Dataset::of(&series.file, vec![series.clone()], Vec::new()));
     let add = |run: Run, &(role, series): &(&str, &Series)| {
         if role.is_empty() { run.data(dataset(series)) } else { run.input(role, dataset(series)) }
     };
-    let run = inputs.iter().fold(Run::new(study).unwrap(), add);
+    let run = inputs.iter().fold(run, add);
     settings
         .split_whitespace()
         .map(|pair| pair.split_once('=').unwrap())
@@ -105,6 +116,10 @@ pub fn run(study: &str, series: &Series, settings: &str) -> Report {
 /// The message of a run that must fail.
 pub fn refusal(study: &str, inputs: &[(&str, &Series)], settings: &str) -> String {
     try_run(study, inputs, settings).map(|_| ()).unwrap_err().to_string()
+}
+
+pub fn metric(report: &Report, key: &str) -> f64 {
+    crate::metrics::Metric::named(key).unwrap().of(&report.backtest.as_ref().unwrap().track()).unwrap_or(NAN)
 }
 
 pub fn plot<'a>(report: &'a Report, key: &str) -> &'a [f64] {

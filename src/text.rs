@@ -7,14 +7,18 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "snake_case")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Unit {
-    /// In the chart's own prices; whoever knows the data replaces it with `Fixed`.
+    /// In the chart's own prices; whoever knows the data gives it its decimals.
     Price,
     /// With this many decimals.
     Fixed(u8),
+    /// With the first number of decimals, and up to the second where a small value needs them.
+    Between(u8, u8),
     /// A fraction, written in percent with this many decimals.
     Fraction(u8),
     /// A number that is in percent already.
     Percent,
+    /// The same, with this many decimals.
+    PercentTo(u8),
     Money,
     /// A multiple, such as leverage.
     Times,
@@ -28,13 +32,43 @@ pub enum Unit {
     Year,
 }
 
+/// How a series' prices are written. A share that was split for decades has early ones far below today's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Decimals {
+    pub least: u8,
+    pub most: u8,
+}
+
+impl From<u8> for Decimals {
+    fn from(decimals: u8) -> Self {
+        Self { least: decimals, most: decimals }
+    }
+}
+
+impl Decimals {
+    /// Enough for four significant digits.
+    pub fn of(self, value: f64) -> u8 {
+        let wanted = if value == 0.0 { 0 } else { 4 - whole_digits(value) };
+        wanted.min(self.most.into()).max(self.least.into()) as u8
+    }
+}
+
+/// The digits before the point: 0 for 0.5, and −1 for 0.05.
+pub fn whole_digits(value: f64) -> i32 {
+    if value.is_normal() { value.abs().log10().floor() as i32 + 1 } else { 1 }
+}
+
 impl Unit {
     pub const RATIO: Self = Self::Fixed(2);
     pub const COUNT: Self = Self::Fixed(0);
     pub const SHARE: Self = Self::Fraction(2);
 
-    pub fn with_price_decimals(self, decimals: u8) -> Self {
-        if self == Self::Price { Self::Fixed(decimals) } else { self }
+    pub fn with_price_decimals(self, Decimals { least, most }: Decimals) -> Self {
+        match self {
+            Self::Price if least == most => Self::Fixed(least),
+            Self::Price => Self::Between(least, most),
+            _ => self,
+        }
     }
 
     pub fn write(self, value: f64) -> String {
@@ -43,8 +77,10 @@ impl Unit {
         }
         match self {
             Self::Fixed(decimals) => fixed(value, decimals.into()),
+            Self::Between(least, most) => fixed(value, Decimals { least, most }.of(value).into()),
             Self::Fraction(decimals) => fixed(value * 100.0, decimals.into()) + "%",
             Self::Percent => fixed(value, 2) + "%",
+            Self::PercentTo(decimals) => fixed(value, decimals.into()) + "%",
             Self::Money if value.abs() >= 1e9 => compact(value, 2),
             Self::Money if value.abs() >= 1e4 => fixed(value, 0),
             Self::Money if value.abs() >= 0.1 || value.abs() < 1e-9 => fixed(value, 2),
@@ -61,7 +97,7 @@ impl Unit {
         let short = |value: f64, step: f64| fixed(value, decimals_of(step, 14).into());
         match self {
             Self::Fraction(_) => short(value * 100.0, step * 100.0) + "%",
-            Self::Percent => short(value, step) + "%",
+            Self::Percent | Self::PercentTo(_) => short(value, step) + "%",
             Self::Year if step.fract() == 0.0 => format!("{value:.0}"),
             // The margin carries a whole or half year over the day or two by which it can fall short of its month.
             Self::Year if step >= 0.25 => date_of(value + 0.02)
@@ -199,6 +235,8 @@ mod tests {
         let cases = [
             (Unit::Fixed(2), -1234.567, "−1,234.57"),
             (Unit::Fixed(2), -0.001, "0.00"),
+            (Unit::Between(2, 5), 0.071234, "0.07123"),
+            (Unit::Between(2, 5), 142.815, "142.81"),
             (Unit::SHARE, 0.12345, "12.35%"),
             (Unit::Money, 1234567.8, "1,234,568"),
             (Unit::Money, 0.00536, "0.00536"),

@@ -41,6 +41,16 @@ fn list_gives_the_declarations() {
 }
 
 #[test]
+fn json_candles_are_data_and_no_workspace() {
+    let candles: Vec<String> = (0..9).map(|day| format!("[{},5,7,4,6,90]", 1_705_276_800 + day * 86_400)).collect();
+    let candles = format!("[{}]", candles.join(","));
+    let ran = evenkeel("run ma-cross a.json --set fast=2 --set slow=3", &[("a.json", &candles)]);
+    assert_eq!((ran.status, ran.err.as_str()), (Some(0), ""));
+    let ran = evenkeel("run a.json", &[("a.json", &candles)]);
+    assert!(ran.status == Some(2) && ran.err.contains("not an Evenkeel workspace"), "{}", ran.err);
+}
+
+#[test]
 fn convert_prints_rows_and_notes_apart() {
     let ran = evenkeel("convert a#b.csv#Y", &[("a#b.csv", "Date;X;Y\n31.01.2024;1,5;2\n31.01.2024;1;3\n")]);
     assert_eq!(ran.out, "series,time,open,high,low,close,adj_close,volume\nY,2024-01-31T00:00:00Z,,,,3,,\n");
@@ -123,4 +133,19 @@ fn a_workspace_runs_with_the_data_that_it_carries_or_names() {
     );
     let missing = evenkeel("run w.json", &[("w.json", &named)]);
     assert!(missing.status == Some(2) && missing.err.contains("needs this file"));
+}
+
+#[test]
+fn check_tells_of_repainting_and_of_an_exported_list() {
+    let script = "//@version=6\nstrategy('S')\nplot(last_bar_index, 'End')\nif bar_index == 0\n    strategy.entry('L', strategy.long)\nif bar_index == 2\n    strategy.close('L')";
+    let list = "Trade #,Type,Date/Time,Price\n1,Entry long,2024-01-02,102\n1,Exit long,2024-01-04,103\n2,Entry short,2024-01-07,106\n2,Exit short,2024-01-08,108";
+    let files = [("s.pine", script), ("list.csv", list)];
+    let ran = evenkeel("check s.pine prices.csv --trades list.csv --json", &files);
+    let found: Value = serde_json::from_str(&ran.out).unwrap_or_else(|_| panic!("{}", ran.err));
+    assert!(found["repaints"] == true && found["first_repaint"]["when_whole"] == 39);
+    assert!(found["trades_exported"] == 2 && found["trades_matched"] == 1);
+    assert!(found["first_difference"]["number"] == 2 && found["first_difference"]["kind"] == "only_listed");
+    assert!(evenkeel("check ma-cross prices.csv --set fast=2 --set slow=3", &[]).out.contains("does not repaint"));
+    let ran = evenkeel("check s.pine prices.csv --trades prices.csv", &files);
+    assert!(ran.status == Some(2) && ran.err.contains("not a list of trades"), "{}", ran.err);
 }

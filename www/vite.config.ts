@@ -1,11 +1,17 @@
 import { defineConfig } from "vite";
 import { onePage } from "./one-page.ts";
 
-export default defineConfig({
+const QUICK_BINDINGS = { find: /\/generated\/evenkeel\.js$/, replacement: "/generated/quick/evenkeel.js" };
+
+/** The mode "quick" takes the unoptimised engine, and keeps its page out of `dist`. */
+export default defineConfig(({ mode }) => ({
   base: "./",
-  plugins: [onePage()],
+  plugins: [onePage(mode === "quick")],
+  resolve: { alias: mode === "quick" ? [QUICK_BINDINGS] : [] },
   build: {
-    outDir: "../dist",
+    outDir: mode === "quick" ? "../target/page" : "../dist",
+    minify: mode !== "quick",
+    reportCompressedSize: false,
     emptyOutDir: true,
     target: "es2022",
     cssCodeSplit: false,
@@ -14,4 +20,4 @@ export default defineConfig({
     rolldownOptions: { checks: { bundlerTimings: false }, input: "src/main.tsx", output: { format: "iife" } },
   },
   worker: { format: "iife" },
-});
+}));

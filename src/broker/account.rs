@@ -1,23 +1,36 @@
 //! The books: cash, positions, fills, and trades paired first in, first out.
 
-use super::{Costs, Fill, Ledger, Side, Trade};
-use crate::series::calendar::YEAR;
+use super::ledger::{Fill, Ledger, Moment, Refusal, Refused, Side, Tag, Trade};
+use super::lots::Lot;
+use super::tally::{Extremes, NOTHING, Tally, widened};
+use super::terms::{Costs, DUST};
 use crate::series::{Column, Millis};
 use std::collections::VecDeque;
+use std::sync::Arc;
 
-/// A remainder smaller than this share of a quantity is floating-point dust.
-const DUST: f64 = 1e-9;
+/// A smaller debt than this share of the equity is only the gap between a signal's close and the fill.
+const SMALL_DEBT: f64 = 0.05;
 
-/// What is still held of one fill.
-struct Lot {
-    bar: usize,
-    quantity: f64,
-    price: f64,
-    fee_per_unit: f64,
+/// What is recorded of the order behind a fill.
+pub struct Ticket<'a> {
+    pub reason: &'static str,
+    pub tag: Option<Arc<Tag>>,
+    /// The entry whose trades it closes first.
+    pub closes: Option<&'a str>,
+}
+
+impl From<&'static str> for Ticket<'_> {
+    fn from(reason: &'static str) -> Self {
+        Self { reason, tag: None, closes: None }
+    }
 }
 
 pub struct Account {
     pub costs: Costs,
+    /// Where the bar has got to.
+    pub moment: Moment,
+    capital: f64,
+    carried: Vec<f64>,
     cash: f64,
     positions: Vec<f64>,
     lots: Vec<VecDeque<Lot>>,
@@ -28,13 +41,22 @@ pub struct Account {
     trades: Vec<Trade>,
     bars_invested: usize,
     most_owed: f64,
-    empty_orders: Vec<usize>,
-    ruined: bool,
+    refused: Vec<Refused>,
+    ruin: Option<usize>,
+    has_ended: bool,
+    pub(super) outlasts_ruin: bool,
+    /// Where the first asset's path is watched.
+    pub(super) tally: Option<Box<Tally>>,
+    /// How many of the trades were closed before the report's start.
+    unreported: usize,
 }
 
 impl Account {
     pub fn new(costs: Costs, assets: usize, bars: usize) -> Self {
         Self {
+            moment: Moment::Close,
+            capital: costs.capital,
+            carried: vec![0.0; assets],
             cash: costs.capital,
             costs,
             positions: vec![0.0; assets],
@@ -46,8 +68,12 @@ impl Account {
             trades: Vec::new(),
             bars_invested: 0,
             most_owed: 0.0,
-            empty_orders: Vec::new(),
-            ruined: false,
+            refused: Vec::new(),
+            ruin: None,
+            has_ended: false,
+            outlasts_ruin: false,
+            tally: None,
+            unreported: 0,
         }
     }
 
@@ -62,7 +88,7 @@ impl Account {
 
     #[inline]
     pub fn is_ruined(&self) -> bool {
-        self.ruined
+        self.has_ended
     }
 
     #[inline]
@@ -71,13 +97,9 @@ impl Account {
         holdings.fold(self.cash, |equity, holding| equity + holding * self.costs.point_value)
     }
 
-    /// Interest on the cash for a stretch of calendar time.
     #[inline]
-    pub fn accrue(&mut self, elapsed: Millis) {
-        let rate = if self.cash < 0.0 { self.costs.borrow_rate } else { self.costs.cash_rate };
-        if rate != 0.0 {
-            self.cash += self.cash * rate * elapsed as f64 / YEAR as f64;
-        }
+    pub fn accrue(&mut self, stretches: impl Iterator<Item = Millis>) {
+        self.cash = self.costs.with_interest(self.cash, stretches);
     }
 
     pub fn deposit(&mut self, bar: usize, amount: f64) {
@@ -85,65 +107,116 @@ impl Account {
         self.flows.push((bar, amount));
     }
 
-    pub fn report_empty_order(&mut self, bar: usize) {
-        self.empty_orders.push(bar);
+    pub fn refuse(&mut self, bar: usize, why: Refusal) {
+        match self.refused.iter_mut().find(|refused| refused.why == why) {
+            Some(refused) => refused.count += 1,
+            None => self.refused.push(Refused { why, count: 1, first_bar: bar }),
+        }
+    }
+
+    /// Tells where the first asset's market is, if that is watched.
+    #[inline]
+    pub(super) fn see(&mut self, price: f64) {
+        let Some(tally) = &mut self.tally else { return };
+        tally.price = price;
+        if self.positions[0] != 0.0 {
+            tally.see(self.cash + self.positions[0] * price * self.costs.point_value);
+        }
+        // An older lot has seen all that a newer one has.
+        for lot in self.lots[0].iter_mut().rev().take_while(|lot| price < lot.range[0] || price > lot.range[1]) {
+            lot.range = widened(lot.range, price, price);
+        }
+    }
+
+    /// The same for a whole bar without fills. One inside the earlier ones changes nothing, but for interest.
+    #[inline(always)]
+    pub(super) fn see_bar(&mut self, low: f64, high: f64, earns: bool) {
+        let Some(tally) = self.tally.as_mut().filter(|tally| earns || low < tally.range[0] || high > tally.range[1])
+        else {
+            return;
+        };
+        tally.range = widened(tally.range, low, high);
+        self.see_both(low, high);
+    }
+
+    /// Only notes a bar's range, for `catch_up`. That is enough while the cash stands still and nobody reads the tally.
+    #[inline(always)]
+    pub(super) fn note_bar(&mut self, low: f64, high: f64) {
+        if let Some(tally) = &mut self.tally {
+            tally.unseen = widened(tally.unseen, low, high);
+        }
+    }
+
+    pub(super) fn catch_up(&mut self) {
+        let unseen = self.tally.as_mut().map_or(NOTHING, |tally| std::mem::replace(&mut tally.unseen, NOTHING));
+        if unseen != NOTHING {
+            self.see_both(unseen[0], unseen[1]);
+        }
+    }
+
+    #[inline(never)]
+    fn see_both(&mut self, low: f64, high: f64) {
+        self.see(low);
+        self.see(high);
     }
 
     /// Buys `quantity`, or sells it if it is negative.
-    pub fn trade(&mut self, bar: usize, asset: usize, quantity: f64, price: f64, reason: &'static str) {
+    pub fn trade<'a>(&mut self, bar: usize, asset: usize, quantity: f64, price: f64, ticket: impl Into<Ticket<'a>>) {
+        let Ticket { reason, tag, closes } = ticket.into();
         let Some(side) = Side::of(quantity) else { return };
-        let value = quantity * price * self.costs.point_value;
-        let fee = value.abs() * self.costs.fee_rate + self.costs.fee_per_order;
+        let (costs, lots, earlier) = (&self.costs, &mut self.lots[asset], self.trades.len());
+        let value = quantity * price * costs.point_value;
+        let fee = value.abs() * costs.fee_rate + costs.fee_per_order + quantity.abs() * costs.fee_per_unit;
         self.cash -= value + fee;
         let before = self.positions[asset];
         let position = if (before + quantity).abs() <= DUST * before.abs() { 0.0 } else { before + quantity };
         self.positions[asset] = position;
-        self.fills.push(Fill { bar, asset, quantity, price, fee, position, reason });
+        let (moment, range) = (self.moment, [self.tally.as_ref().map_or(f64::NAN, |tally| tally.price); 2]);
+        self.fills.push(Fill { bar, moment, asset, quantity, price, fee, position, reason, tag: tag.clone() });
 
-        let exit = Lot { bar, quantity: quantity.abs(), price, fee_per_unit: fee / quantity.abs() };
+        let exit = Lot { bar, moment, quantity: quantity.abs(), price, fee_per_unit: fee / quantity.abs(), tag, range };
         let mut left = exit.quantity;
-        while Side::of(before) == Some(side.opposite())
-            && left > DUST * exit.quantity
-            && let Some(mut lot) = self.lots[asset].pop_front()
-        {
+        while Side::of(before) == Some(side.opposite()) && left > DUST * exit.quantity && !lots.is_empty() {
+            let named = |id: &str| lots.iter().position(|lot| lot.tag.as_ref().is_some_and(|tag| *tag.id == *id));
+            let place = closes.and_then(named).unwrap_or(0);
+            let lot = &mut lots[place];
             let closed = if left >= lot.quantity * (1.0 - DUST) { lot.quantity } else { left };
-            self.trades.push(self.pair(asset, side.opposite(), closed, &lot, &exit, reason));
+            self.trades.push(lot.pair(asset, side.opposite(), closed, &exit, reason, costs.point_value));
             left -= closed;
             lot.quantity -= closed;
-            if lot.quantity > 0.0 {
-                self.lots[asset].push_front(lot);
+            if lot.quantity <= 0.0 {
+                lots.remove(place);
             }
         }
         if Side::of(position) != Side::of(before) {
-            self.lots[asset].clear();
+            lots.clear();
             left = position.abs();
         }
         if Side::of(position) == Some(side) {
-            self.lots[asset].push_back(Lot { quantity: left, ..exit });
+            lots.push_back(Lot { quantity: left, ..exit });
+        }
+        if let Some(tally) = &mut self.tally {
+            tally.count(&self.trades[earlier..], lots.iter(), position, self.cash, costs.point_value);
         }
     }
 
-    fn pair(
-        &self,
-        asset: usize,
-        side: Side,
-        quantity: f64,
-        entry: &Lot,
-        exit: &Lot,
-        exit_reason: &'static str,
-    ) -> Trade {
-        let gain_per_unit = side.sign() * (exit.price - entry.price) * self.costs.point_value;
-        Trade {
-            asset,
-            side,
-            quantity,
-            entry_bar: entry.bar,
-            entry_price: entry.price,
-            exit_bar: exit.bar,
-            exit_price: exit.price,
-            pnl: quantity * (gain_per_unit - entry.fee_per_unit - exit.fee_per_unit),
-            exit_reason,
-        }
+    /// All that were closed, also before the report's start.
+    pub fn trades(&self) -> &[Trade] {
+        &self.trades
+    }
+
+    pub fn open_count(&self, asset: usize) -> usize {
+        self.lots[asset].len()
+    }
+
+    /// The oldest is number 0.
+    pub fn open_trade(&self, asset: usize, number: usize, bar: usize, price: f64) -> Option<Trade> {
+        let (lot, side) = (self.lots[asset].get(number)?, Side::of(self.positions[asset])?);
+        Some(lot.pair(asset, side, lot.quantity, &Lot::mark(bar, price), "Open", self.costs.point_value))
+    }
+
+    pub(super) fn fill_count(&self) -> usize {
+        self.fills.len()
     }
 
     /// Records the equity at a bar's close. The first bar marked starts the report, and ruin ends it.
@@ -154,39 +227,59 @@ impl Account {
             self.equity.resize(bar, f64::NAN);
         }
         self.bars_invested += usize::from(self.positions[..closes.len()].iter().any(|&held| held != 0.0));
-        if -self.cash > self.most_owed {
+        let equity = self.equity(closes);
+        if -self.cash > self.most_owed && -self.cash > SMALL_DEBT * equity {
             self.most_owed = -self.cash;
         }
-        let equity = self.equity(closes);
         let equity = if equity > 0.0 { equity } else { self.liquidate(bar, closes) };
         self.equity.push(equity);
     }
 
+    /// Starts the report anew at a close that is about to be marked. Only the cash and the positions carry over.
+    #[cold]
+    pub fn start_report(&mut self, closes: &[f64]) {
+        self.catch_up();
+        let equity = self.equity(closes);
+        if self.start.is_some() && equity > 0.0 {
+            (self.capital, self.start, self.unreported) = (equity, None, self.trades.len());
+            (self.bars_invested, self.most_owed, self.ruin) = (0, 0.0, None);
+            self.carried.clone_from(&self.positions);
+            self.equity.clear();
+            self.flows.clear();
+            self.fills.clear();
+            self.refused.clear();
+            self.tally.iter_mut().for_each(|tally| (tally.extremes[1], tally.range) = (Extremes::new(equity), NOTHING));
+        }
+    }
+
     #[cold]
     fn liquidate(&mut self, bar: usize, closes: &[f64]) -> f64 {
-        self.ruined = true;
-        for (asset, &close) in closes.iter().enumerate() {
+        self.catch_up();
+        self.ruin.get_or_insert(bar);
+        self.has_ended = !self.outlasts_ruin;
+        for (asset, &close) in closes.iter().enumerate().filter(|_| !self.outlasts_ruin).collect::<Vec<_>>() {
             self.trade(bar, asset, -self.positions[asset], close, "Liquidation");
         }
-        self.cash
+        self.equity(closes)
     }
 
     /// Closes the books on a chart of `bars` bars. `None` if none was marked.
     pub fn finish(mut self, assets: Vec<String>, bars: usize, last_closes: &[f64]) -> Option<Ledger> {
+        self.catch_up();
         let span = self.start?..self.equity.len();
-        let mut open_trades = Vec::new();
-        for (asset, lots) in self.lots.iter().enumerate() {
-            let now = Lot { bar: span.end - 1, quantity: 0.0, price: last_closes[asset], fee_per_unit: 0.0 };
-            let side = Side::of(self.positions[asset]).unwrap_or(Side::Long);
-            open_trades.extend(lots.iter().map(|lot| self.pair(asset, side, lot.quantity, lot, &now, "Open")));
-        }
+        let lots =
+            (0..self.lots.len()).flat_map(|asset| (0..self.open_count(asset)).map(move |number| (asset, number)));
+        let open_trades = lots
+            .filter_map(|(asset, number)| self.open_trade(asset, number, span.end - 1, last_closes[asset]))
+            .collect();
+        self.trades.drain(..self.unreported);
         self.equity.resize(bars, f64::NAN);
         let equity: Column = self.equity.into();
-        let owed_in_earnest = self.most_owed > DUST * equity[span.end - 1].max(self.costs.capital);
         Some(Ledger {
-            capital: self.costs.capital,
+            capital: self.capital,
             point_value: self.costs.point_value,
             assets,
+            carried: self.carried,
             growth: time_weighted(&equity, &self.flows),
             span,
             equity,
@@ -195,9 +288,13 @@ impl Account {
             trades: self.trades,
             open_trades,
             bars_invested: self.bars_invested,
-            free_loan: if owed_in_earnest && self.costs.borrow_rate == 0.0 { self.most_owed } else { 0.0 },
-            empty_orders: self.empty_orders,
-            ruined: self.ruined,
+            free_loan: if self.costs.borrow_rate == 0.0 { self.most_owed } else { 0.0 },
+            refused: self.refused,
+            ruin: self.ruin,
+            halt: None,
+            swings: self.tally.map(|tally| tally.extremes[1].swings),
+            stops: Vec::new(),
+            targets: Vec::new(),
         })
     }
 }

@@ -1,247 +1,193 @@
-//! Works a strategy's orders against the bars of one asset.
+//! Takes a strategy through the bars of one asset.
 
-use super::stops::{Action, Protection, Trigger};
-use super::terms::NOISE;
-use super::{Account, Costs, Ledger, Rules, Side, Sizing};
+use super::account::Account;
+use super::book::Book;
+use super::ledger::{Ledger, Moment, Side, Trade};
+use super::levels::Levels;
+use super::risk::Risk;
+use super::stops::Protection;
+use super::tally::Tally;
+use super::terms::{Costs, Rules, Start, Yardstick};
 use crate::series::{Bar, Bars};
-
-#[derive(Clone, Copy)]
-enum MarketOrder {
-    Enter { side: Side, quantity: f64 },
-    Exit,
-    Adjust { quantity: f64 },
-}
 
 /// What a strategy trades through. It decides at a close, and sees nothing after it.
 pub struct Broker {
-    account: Account,
-    rules: Rules,
-    bar: usize,
-    close: f64,
+    pub(super) account: Account,
+    pub(super) rules: Rules,
+    pub(super) book: Book,
+    pub risk: Risk,
+    pub(super) protection: Option<Protection>,
+    /// The stops, and the targets.
+    pub(super) levels: [Levels; 2],
+    pub(super) bar: usize,
+    pub(super) price: f64,
     /// Orders are accepted.
-    is_open: bool,
-    market: Option<MarketOrder>,
-    /// The buy stop and the sell stop.
-    entries: [Option<Trigger>; 2],
-    protection: Option<Protection>,
-    entry_bar: usize,
+    pub(super) is_open: bool,
+    /// Something depends on the next bar's path.
+    pub(super) is_busy: bool,
+    /// Only a position's run-up and drawdown do.
+    pub(super) is_watching: bool,
+    pub(super) entry_bar: usize,
+    /// Counts the runs of a strategy that names its orders.
+    pub(super) decision: u64,
+    start: Start,
+    has_started: bool,
+    earns: bool,
 }
 
 impl Broker {
+    pub fn new(bars: &Bars, costs: Costs, rules: Rules, start: Start) -> Self {
+        let earns = costs.cash_rate != 0.0 || costs.borrow_rate != 0.0;
+        let mut account = Account::new(costs, 1, bars.len());
+        account.tally = rules.watches.then(|| Box::new(Tally::new(account.costs.capital)));
+        account.outlasts_ruin = rules.outlasts_ruin;
+        Self {
+            account,
+            rules,
+            book: Book::default(),
+            risk: Risk::default(),
+            protection: None,
+            levels: Default::default(),
+            bar: 0,
+            price: f64::NAN,
+            is_open: false,
+            is_busy: false,
+            is_watching: false,
+            entry_bar: 0,
+            decision: 0,
+            start,
+            has_started: false,
+            earns,
+        }
+    }
+
     /// Shows `strategy` each bar. It answers whether it has seen enough to decide: the report starts at the first
-    /// bar where it has, or else at `from`. `None` if the report never starts.
+    /// bar where it has, or else at `start`. `None` if the report never starts.
     #[inline]
     pub fn run(
         bars: &Bars,
         costs: Costs,
         rules: Rules,
-        from: Option<usize>,
+        start: Start,
         mut strategy: impl FnMut(&Bar, &mut Self) -> bool,
     ) -> Option<Ledger> {
-        let earns = costs.cash_rate != 0.0 || costs.borrow_rate != 0.0;
-        let account = Account::new(costs, 1, bars.len());
-        let mut broker = Self {
-            account,
-            rules,
-            bar: 0,
-            close: f64::NAN,
-            is_open: false,
-            market: None,
-            entries: [None; 2],
-            protection: None,
-            entry_bar: 0,
-        };
-        let fills_at_close = broker.rules.fill_at_close;
-        let (first, mut started) = (from.unwrap_or(0), false);
+        let mut broker = Self::new(bars, costs, rules, start);
+        let (first, mut has_started) = (start.trading.unwrap_or(0), false);
+        let (earns, restart) = (broker.earns, start.report.unwrap_or(usize::MAX));
+        // `open` and `close` in one, with what they ask of each bar held in registers.
         for bar in bars.iter() {
-            (broker.bar, broker.close) = (bar.index, bar.close);
             let is_open = bar.index >= first && !broker.account.is_ruined();
-            broker.is_open = is_open;
-            if started && is_open {
-                if earns {
-                    broker.account.accrue(bar.time - bars.time[bar.index - 1]);
-                }
-                if broker.market.is_some() || broker.protection.is_some() || broker.entries.iter().any(Option::is_some)
-                {
-                    broker.work(bars, bar.index);
-                }
+            (broker.bar, broker.price, broker.is_open) = (bar.index, bar.close, is_open);
+            if has_started && is_open {
+                broker.pass(bars, earns, false, &mut |_| {});
             }
             let can_decide = strategy(&bar, &mut broker);
-            started |= is_open && (can_decide || from.is_some());
-            if started && is_open {
-                if fills_at_close && broker.market.is_some() {
-                    broker.fill_market(bar.close);
-                }
-                broker.account.mark(bar.index, &[bar.close]);
+            has_started |= is_open && (can_decide || start.trading.is_some());
+            if has_started && is_open {
+                broker.mark(bar.close, bar.index == restart);
             }
         }
-        broker.account.finish(vec![bars.name.clone()], bars.len(), &[broker.close])
+        broker.finish(bars)
+    }
+
+    /// Goes through a bar, up to its close. Where the rules ask for it, `decide` is called after fills on the way.
+    #[inline]
+    pub fn open(&mut self, bars: &Bars, bar: usize, decide: &mut dyn FnMut(&mut Self)) {
+        self.is_open = bar >= self.start.trading.unwrap_or(0) && !self.account.is_ruined();
+        (self.bar, self.price) = (bar, bars.close[bar]);
+        if self.has_started && self.is_open {
+            self.pass(bars, self.earns, true, decide);
+        }
+        self.decision += 1;
+    }
+
+    /// Ends that bar, once the strategy has decided.
+    #[inline]
+    pub fn close(&mut self) {
+        self.has_started |= self.is_open;
+        if self.is_open {
+            self.mark(self.price, Some(self.bar) == self.start.report);
+        }
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, bars: &Bars, earns: bool, reads_tally: bool, decide: &mut dyn FnMut(&mut Self)) {
+        if earns {
+            self.account.accrue(bars.stretches(self.bar));
+        }
+        if self.is_busy {
+            self.work(bars, decide);
+        } else if self.is_watching && (earns || reads_tally) {
+            self.account.see_bar(bars.low[self.bar], bars.high[self.bar], earns);
+        } else if self.is_watching {
+            self.account.note_bar(bars.low[self.bar], bars.high[self.bar]);
+        }
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, close: f64, restarts: bool) {
+        if self.is_busy && (self.rules.fill_at_close || self.decision > 0) {
+            self.work_the_close();
+        }
+        if restarts {
+            self.account.start_report(&[close]);
+        }
+        self.account.mark(self.bar, &[close]);
+    }
+
+    pub fn finish(self, bars: &Bars) -> Option<Ledger> {
+        let ledger = self.account.finish(vec![bars.name.clone()], bars.len(), &[self.price])?;
+        let [stops, targets] = self.levels.map(|levels| levels.finish(ledger.span.start, bars.len()));
+        Some(Ledger { halt: self.risk.halt, stops, targets, ..ledger })
     }
 
     pub fn side(&self) -> Option<Side> {
-        Side::of(self.account.position(0))
+        Side::of(self.position())
     }
 
-    /// How many closes the position has seen: 1 on its entry bar, 0 when flat.
-    pub fn bars_held(&self) -> usize {
-        self.side().map_or(0, |_| self.bar - self.entry_bar + 1)
+    #[inline]
+    pub fn position(&self) -> f64 {
+        self.account.position(0)
+    }
+
+    /// Where the market is.
+    pub fn price(&self) -> f64 {
+        self.price
+    }
+
+    pub fn equity(&self) -> f64 {
+        self.account.equity(&[self.price])
     }
 
     pub fn tick(&self) -> f64 {
         self.account.costs.tick
     }
 
-    /// A market entry. It reverses a position on the other side, and is not placed on the side already held.
-    #[inline(never)]
-    pub fn enter(&mut self, side: Side) {
-        if let Some(quantity) = self.entry_size(side) {
-            self.market = Some(MarketOrder::Enter { side, quantity });
-        }
-    }
-
-    /// A stop entry, which stays until it fills, is cancelled or is replaced.
-    pub fn enter_at(&mut self, side: Side, level: f64) {
-        if let Some(quantity) = self.entry_size(side).filter(|_| level.is_finite()) {
-            let level = self.account.costs.round_to_tick(level, side);
-            self.entries[side as usize] = Some(Trigger { level, action: Action::Enter { quantity } });
-        }
-    }
-
-    pub fn cancel(&mut self, side: Side) {
-        self.entries[side as usize] = None;
-    }
-
-    /// Closes the position with a market order.
-    pub fn exit(&mut self) {
-        if self.is_open && self.side().is_some() {
-            self.market = Some(MarketOrder::Exit);
-        }
-    }
-
-    /// Orders the difference between the position and one that is worth `share` of the equity.
-    pub fn target(&mut self, share: f64) {
-        let share = if self.rules.only.is_some_and(|only| only.sign() * share < 0.0) { 0.0 } else { share };
-        let (held, equity) = (self.account.position(0), self.account.equity(&[self.close]));
-        let wanted =
-            if share == 0.0 { 0.0 } else { equity * share / (self.close.abs() * self.account.costs.point_value) };
-        if !self.is_open || !wanted.is_finite() || (wanted - held).abs() <= 1e-12 * held.abs() {
-            return;
-        }
-        match self.account.costs.round_to_lot(wanted - held) {
-            0.0 => self.account.report_empty_order(self.bar),
-            quantity => self.market = Some(MarketOrder::Adjust { quantity }),
-        }
-    }
-
-    /// `None` if no order is to be placed; 0 if it may only close a position.
-    fn entry_size(&mut self, side: Side) -> Option<f64> {
-        if !self.is_open || self.side() == Some(side) {
-            return None;
-        }
-        if self.rules.only == Some(side.opposite()) {
-            return Some(0.0);
-        }
-        let costs = &self.account.costs;
-        let unit_value = self.close.abs() * costs.point_value;
-        let quantity = costs.round_to_lot(match self.rules.sizing {
-            Sizing::ShareOfEquity(share) => {
-                self.account.equity(&[self.close]) * share / (unit_value * (1.0 + costs.fee_rate))
-            }
-            Sizing::Units(units) => units,
-            Sizing::Cash(cash) => cash / unit_value,
-        });
-        if quantity > 0.0 && quantity.is_finite() {
-            return Some(quantity);
-        }
-        self.account.report_empty_order(self.bar);
-        Some(0.0)
-    }
-
-    /// Fills what the bar's path meets: from the open to the nearer extreme, to the other, to the close.
-    #[inline(never)]
-    fn work(&mut self, bars: &Bars, bar: usize) {
-        let bar = Bar {
-            index: bar,
-            time: bars.time[bar],
-            open: bars.open[bar],
-            high: bars.high[bar],
-            low: bars.low[bar],
-            close: bars.close[bar],
-        };
-        self.fill_market(bar.open);
-        if self.protection.is_none() && self.entries.iter().all(Option::is_none) {
-            return;
-        }
-        self.travel(Side::Long, bar.open, bar.open);
-        self.travel(Side::Short, bar.open, bar.open);
-        let high_first = bar.high - bar.open < bar.open - bar.low - NOISE * self.tick();
-        let mut from = bar.open;
-        for to in if high_first { [bar.high, bar.low, bar.close] } else { [bar.low, bar.high, bar.close] } {
-            if let Some(direction) = Side::of(to - from) {
-                self.travel(direction, from, to);
-            }
-            from = to;
-        }
-    }
-
-    /// Moves the price one way, filling orders as it meets them. One that `from` has passed already fills there.
-    fn travel(&mut self, direction: Side, from: f64, to: f64) {
-        let (sign, noise) = (direction.sign(), NOISE * self.tick());
-        let mut price = from;
-        while let Some(trigger) = self.next_trigger(direction).filter(|next| sign * (next.level - to) <= noise) {
-            if sign * (trigger.level - price) > noise {
-                price = trigger.level;
-            }
-            let held = self.account.position(0);
-            match trigger.action {
-                Action::Enter { quantity } => {
-                    self.cancel(direction);
-                    self.fill_entry(direction, quantity, price);
-                }
-                Action::StopLoss => self.fill(-held, self.account.costs.slipped(price, -held), "Stop loss"),
-                Action::TrailingStop => self.fill(-held, self.account.costs.slipped(price, -held), "Trailing stop"),
-                Action::TakeProfit => self.fill(-held, price, "Take profit"),
+    /// What exits count in, as of the last close; `None` where that is the price itself.
+    pub(super) fn yardstick(&self) -> Option<f64> {
+        match &self.rules.yardstick {
+            Yardstick::Price => None,
+            Yardstick::Tick => Some(self.tick()),
+            Yardstick::Range(ranges) => {
+                Some(ranges[self.bar - usize::from(self.account.moment != Moment::Close)].max(self.tick()))
             }
         }
-        if let Some(protection) = &mut self.protection {
-            protection.follow(to);
-        }
     }
 
-    fn next_trigger(&self, direction: Side) -> Option<Trigger> {
-        let exits =
-            self.protection.iter().flat_map(|exits| exits.triggers(direction, &self.rules, &self.account.costs));
-        let nearer = |a: &Trigger, b: &Trigger| (direction.sign() * a.level).total_cmp(&(direction.sign() * b.level));
-        exits.chain([self.entries[direction as usize]]).flatten().min_by(nearer)
+    pub fn account(&self) -> &Account {
+        &self.account
     }
 
-    fn fill_market(&mut self, price: f64) {
-        let held = self.account.position(0);
-        let (quantity, reason) = match self.market.take() {
-            None => return,
-            Some(MarketOrder::Enter { side, quantity }) => return self.fill_entry(side, quantity, price),
-            Some(MarketOrder::Exit) => (-held, "Exit"),
-            Some(MarketOrder::Adjust { quantity }) => {
-                (quantity, if quantity * held >= 0.0 { "Expand" } else { "Reduce" })
-            }
-        };
-        self.fill(quantity, self.account.costs.slipped(price, quantity), reason);
+    pub fn rules(&self) -> &Rules {
+        &self.rules
     }
 
-    fn fill_entry(&mut self, side: Side, size: f64, price: f64) {
-        if self.side() != Some(side) {
-            let quantity = side.sign() * size - self.account.position(0);
-            let reason = if size == 0.0 { "Exit" } else { ["Long", "Short"][side as usize] };
-            self.fill(quantity, self.account.costs.slipped(price, quantity), reason);
-        }
+    /// `None` unless the rules have the path watched.
+    pub fn tally(&self) -> Option<&Tally> {
+        self.account.tally.as_deref()
     }
 
-    fn fill(&mut self, quantity: f64, price: f64, reason: &'static str) {
-        let before = self.side();
-        self.account.trade(self.bar, 0, quantity, price, reason);
-        if self.side() != before {
-            self.entry_bar = self.bar;
-            self.protection = self.side().and_then(|side| Protection::new(side, price, &self.rules));
-        }
+    pub fn open_trade(&self, number: usize) -> Option<Trade> {
+        self.account.open_trade(0, number, self.bar, self.price)
     }
 }

@@ -1,20 +1,19 @@
-//! The exits that protect a position.
+//! The exits that the shared settings put on a whole position.
 
-use super::{Costs, Rules, Side};
-
-/// An order that fills when the price, moving in some direction, reaches its level.
-#[derive(Clone, Copy, Debug)]
-pub struct Trigger {
-    pub level: f64,
-    pub action: Action,
-}
+use super::ledger::Side;
+use super::terms::{Costs, Rules};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Action {
-    Enter { quantity: f64 },
+pub enum Exit {
+    TakeProfit,
     StopLoss,
     TrailingStop,
-    TakeProfit,
+}
+
+impl Exit {
+    pub fn reason(self) -> &'static str {
+        ["Take profit", "Stop loss", "Trailing stop"][self as usize]
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -23,11 +22,17 @@ pub struct Protection {
     entry: f64,
     /// The most favourable price since the entry.
     best: f64,
+    yardstick: Option<f64>,
 }
 
 impl Protection {
-    pub fn new(side: Side, entry: f64, rules: &Rules) -> Option<Self> {
-        rules.stop_loss.or(rules.take_profit).or(rules.trailing_stop).map(|_| Self { side, entry, best: entry })
+    pub fn new(side: Side, entry: f64, yardstick: Option<f64>, rules: &Rules) -> Option<Self> {
+        rules.stop_loss.or(rules.take_profit).or(rules.trailing_stop).map(|_| Self {
+            side,
+            entry,
+            best: entry,
+            yardstick,
+        })
     }
 
     pub fn follow(&mut self, price: f64) {
@@ -37,20 +42,17 @@ impl Protection {
     }
 
     /// The exits that a price moving in `direction` could meet.
-    pub fn triggers(&self, direction: Side, rules: &Rules, costs: &Costs) -> [Option<Trigger>; 2] {
-        let at = |from: f64, share: Option<f64>, action| {
-            Some(Trigger {
-                level: costs.round_to_tick(from + direction.sign() * from.abs() * share?, direction),
-                action,
-            })
+    pub fn exits(&self, direction: Side, rules: &Rules, costs: &Costs) -> [Option<(f64, Exit)>; 2] {
+        let at = |from: f64, share: Option<f64>, exit| {
+            Some((
+                costs.round_to_tick(from + direction.sign() * self.yardstick.unwrap_or(from.abs()) * share?, direction),
+                exit,
+            ))
         };
         if direction == self.side {
-            [at(self.entry, rules.take_profit, Action::TakeProfit), None]
+            [at(self.entry, rules.take_profit, Exit::TakeProfit), None]
         } else {
-            [
-                at(self.entry, rules.stop_loss, Action::StopLoss),
-                at(self.best, rules.trailing_stop, Action::TrailingStop),
-            ]
+            [at(self.entry, rules.stop_loss, Exit::StopLoss), at(self.best, rules.trailing_stop, Exit::TrailingStop)]
         }
     }
 }

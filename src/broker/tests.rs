@@ -8,6 +8,7 @@ fn costs() -> Costs {
         capital: 10_000.0,
         fee_rate: 0.0,
         fee_per_order: 0.0,
+        fee_per_unit: 0.0,
         slippage_ticks: 0.0,
         tick: 0.01,
         point_value: 1.0,
@@ -18,14 +19,7 @@ fn costs() -> Costs {
 }
 
 fn rules() -> Rules {
-    Rules {
-        fill_at_close: false,
-        sizing: Sizing::Units(1.0),
-        only: None,
-        stop_loss: None,
-        take_profit: None,
-        trailing_stop: None,
-    }
+    Rules { sizing: Sizing::Units(1.0), ..Rules::default() }
 }
 
 const FLAT: [f64; 4] = [100.0; 4];
@@ -35,7 +29,7 @@ fn run(bars: &[[f64; 4]], costs: Costs, rules: Rules, mut orders: impl FnMut(usi
         orders(bar.index, broker);
         true
     };
-    Broker::run(&candles(bars), costs, rules, None, strategy).unwrap()
+    Broker::run(&candles(bars), costs, rules, Start::default(), strategy).unwrap()
 }
 
 fn buy_first(bar: usize, broker: &mut Broker) {
@@ -102,7 +96,7 @@ fn sizes_reserve_the_fee_and_round_down_and_nothing_is_reported() {
     };
     assert_eq!(size(Sizing::ShareOfEquity(1.0), 1.0).fills[0].quantity, 99.0);
     assert_eq!(size(Sizing::Cash(30.0), 0.1).fills[0].quantity, 0.3);
-    assert_eq!(size(Sizing::Cash(30.0), 1.0).empty_orders, [0]);
+    assert_eq!(size(Sizing::Cash(30.0), 1.0).refused, [Refused { why: Refusal::Empty, count: 1, first_bar: 0 }]);
 }
 
 #[test]
@@ -134,8 +128,23 @@ fn interest_runs_on_calendar_days() {
 fn ruin_ends_the_test() {
     let rules = Rules { sizing: Sizing::Units(300.0), ..rules() };
     let ledger = run(&[FLAT, FLAT, [60.0; 4], FLAT], costs(), rules, |_, broker| broker.enter(Side::Long));
-    assert!(ledger.ruined && ledger.equity[3].is_nan());
+    assert!(ledger.ruin == Some(2) && ledger.equity[3].is_nan());
     assert_eq!((ledger.span.clone(), ledger.equity[2], ledger.fills.len()), (0..3, -2000.0, 2));
+}
+
+#[test]
+fn a_position_without_orders_has_its_run_up_and_drawdown() {
+    let bars = [
+        FLAT,
+        [100.0, 103.0, 99.0, 100.0],
+        [100.0, 102.0, 95.0, 100.0],
+        [100.0, 107.0, 96.0, 100.0],
+        [101.0, 120.0, 80.0, 100.0],
+    ];
+    let orders = |bar, broker: &mut Broker| if bar == 3 { broker.exit() } else { buy_first(bar, broker) };
+    let ledger = run(&bars, costs(), Rules { watches: true, ..rules() }, orders);
+    let (trade, swings) = (&ledger.trades[0], ledger.swings.unwrap());
+    assert_eq!([trade.run_up, trade.drawdown, swings.run_up, swings.drawdown], [7.0, 5.0, 7.0, 5.0]);
 }
 
 proptest! {
@@ -157,8 +166,17 @@ proptest! {
             }
             true
         };
-        let ledger = Broker::run(&random_walk(seed, 80), costs, rules, None, strategy).unwrap();
+        let ledger = Broker::run(&random_walk(seed, 80), costs, rules, Start::default(), strategy).unwrap();
         let profit: f64 = ledger.trades.iter().chain(&ledger.open_trades).map(|trade| trade.pnl).sum();
         assert_close(10_000.0 + profit, ledger.equity[79], 1e-10);
     }
+}
+
+#[test]
+fn signals_add_to_a_position_as_far_as_pyramiding_allows() {
+    let held = |pyramiding| {
+        let ledger = run(&[FLAT; 6], costs(), Rules { pyramiding, ..rules() }, |_, broker| broker.enter(Side::Long));
+        ledger.last_positions()[0]
+    };
+    assert_eq!([1, 3].map(held), [1.0, 3.0]);
 }

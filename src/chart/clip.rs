@@ -28,6 +28,33 @@ impl Rect {
         x >= self.left && x <= self.right && y >= self.top && y <= self.bottom
     }
 
+    pub fn holds(&self, other: Self) -> bool {
+        self.contains([other.left, other.top]) && self.contains([other.right, other.bottom])
+    }
+
+    pub fn moved(self, [x, y]: Point) -> Self {
+        Self::new(self.left + x, self.top + y, self.right + x, self.bottom + y)
+    }
+
+    /// By so much on each side, across and down.
+    pub fn shrunk(self, [x, y]: [f64; 2]) -> Self {
+        Self::new(self.left + x, self.top + y, self.right - x, self.bottom - y)
+    }
+
+    pub fn rounded(self) -> Self {
+        Self::new(self.left.round(), self.top.round(), self.right.round(), self.bottom.round())
+    }
+
+    /// The smallest that holds both.
+    pub fn join(self, other: Self) -> Self {
+        Self::new(
+            self.left.min(other.left),
+            self.top.min(other.top),
+            self.right.max(other.right),
+            self.bottom.max(other.bottom),
+        )
+    }
+
     /// `None` if nothing is left, or `other` is undefined.
     pub fn intersect(&self, other: Self) -> Option<Self> {
         let cut = Self::new(

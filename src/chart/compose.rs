@@ -1,9 +1,14 @@
 //! Puts the price and any number of reports on one time axis.
 
-use super::scene::{Columns, Layer, Scene, ScenePane};
-use crate::report::{ColumnUse, Drawing, Pane, Shape, Stroke, Tone};
-use crate::series::{Bars, Column, join};
-use crate::text::Unit;
+use super::arrangement::COMPARED;
+use super::inks::{Inks, shifted};
+use super::places::Places;
+use super::pyramid::Extent;
+use super::scene::{BENCHMARK, Columns, Layer, Scene, ScenePane};
+use crate::report::sketch::{Piece, Sketch};
+use crate::report::{ColumnUse, Drawing, Paint, Pane, Shape, Stroke, Tone, Varying};
+use crate::series::{Bars, Column};
+use crate::text::{Decimals, Unit};
 
 /// One study's part of the chart.
 pub struct Layered<'a> {
@@ -27,7 +32,8 @@ pub fn compose(
     time: &Column,
 ) -> (Scene, Columns) {
     let draws_on = |pane: Pane| {
-        studies.iter().flat_map(|study| &study.drawings).any(|drawing| drawing.pane == pane && is_drawn(drawing))
+        let own = studies.iter().filter(|study| !study.key.starts_with(COMPARED));
+        own.flat_map(|study| &study.drawings).any(|drawing| drawing.pane == pane && is_drawn(drawing))
     };
     let price = price.filter(|_| !draws_on(Pane::ASSETS) || draws_on(Pane::PRICE));
     let own = price.map(price_drawings).unwrap_or_default();
@@ -52,14 +58,15 @@ pub fn compose(
     };
 
     let mut panes: Vec<(usize, ScenePane<Column>)> = Vec::new();
-    for study in own.iter().chain([&backdrop]).chain(studies) {
-        let (decimals, rows) = (
-            study.bars.shown_decimals(),
-            (study.bars.time.id() != axis.time.id()).then(|| join::exact(&axis.time, &study.bars.time)),
-        );
-        for drawing in study.drawings.iter().filter(|drawing| is_drawn(drawing)) {
+    let all: Vec<&Layered> = own.iter().chain([&backdrop]).chain(studies).collect();
+    let inks = Inks::of(&Vec::from_iter(all.iter().map(|study| (study.color, &study.drawings[..]))));
+    for (number, study) in all.into_iter().enumerate() {
+        let (decimals, places) = (study.bars.shown_decimals(), Places::of(study.bars, axis));
+        let toned = study.drawings.iter().zip(inks.tones(number, study.color, &study.drawings));
+        for (drawing, tone) in toned.filter(|(drawing, _)| is_drawn(drawing)) {
             let (owner, pane) =
                 study.host.filter(|_| drawing.pane == Pane::SOURCE).unwrap_or((study.key, drawing.pane));
+            let pane = if price.is_none() && owner.starts_with(COMPARED) { Pane::ASSETS } else { pane };
             let shared =
                 [Pane::ASSETS, Pane::PRICE, Pane::EQUITY, Pane::DRAWDOWN].iter().position(|other| *other == pane);
             let key = if shared.is_some() { pane.title.to_owned() } else { format!("{owner}/{}", pane.title) };
@@ -74,22 +81,23 @@ pub fn compose(
                 panes[place].1.weight = pane.weight * 1.5;
             }
             let layers = &mut panes[place].1.layers;
-            let layer = layer(drawing, pane, study, decimals, |column, usage| {
-                project(column, usage, study.bars, axis, rows.as_deref())
+            let layer = layer((drawing, tone), pane, study, decimals, |column, usage| {
+                places.as_ref().map_or_else(|| column.clone(), |places| places.project(column, usage, &drawing.shape))
             });
-            if !layers.iter().any(|other| is_same_benchmark(other, &layer)) {
+            if !layers.iter().any(|other| is_repeated(other, &layer, pane)) {
                 layers.push(layer);
             }
         }
     }
-    // Guides and shading alone do not earn a pane.
-    panes.retain(|(_, pane)| {
-        pane.layers.iter().any(|layer| matches!(layer.shape, Shape::Line { .. } | Shape::Candles { .. }))
-    });
+    panes.retain(|(_, pane)| pane.is_worth_showing());
     panes.sort_by_key(|(rank, _)| *rank);
 
     let mut columns = Columns::from([(time.id(), time.clone())]);
-    let reach = panes.iter().flat_map(|(_, pane)| &pane.layers).map(|layer| last_bar(&layer.shape)).fold(0.0, f64::max);
+    let reach = panes
+        .iter()
+        .flat_map(|(_, pane)| &pane.layers)
+        .map(|layer| last_bar(layer, axis.len() as f64 - 1.0))
+        .fold(0.0, f64::max);
     let panes = panes
         .iter()
         .map(|(_, pane)| pane.map(|column| columns.entry(column.id()).or_insert_with(|| column.clone()).id()))
@@ -107,9 +115,9 @@ fn price_drawings(bars: &Bars) -> Vec<Drawing> {
     let [open, high, low, close] = [&bars.open, &bars.high, &bars.low, &bars.close].map(Column::clone);
     let volume = bars.volume.clone().map(|volume| Shape::Volume { volume, open: open.clone(), close: close.clone() });
     let price = if bars.has_range {
-        Shape::Candles { prices: [open, high, low, close] }
+        Shape::candles([open, high, low, close])
     } else {
-        Shape::Line { values: close, stroke: Stroke::Solid, tones: None }
+        Shape::Line { values: close, stroke: Stroke::Solid, paint: Paint::Plain }
     };
     let price = Drawing { tone: Tone::Text, label: "Close".to_owned(), ..Drawing::new(Pane::PRICE, price) };
     let volume = volume.map(|shape| Drawing {
@@ -121,54 +129,78 @@ fn price_drawings(bars: &Bars) -> Vec<Drawing> {
 }
 
 fn layer(
-    drawing: &Drawing,
+    (drawing, tone): (&Drawing, Tone),
     pane: Pane,
     study: &Layered,
-    decimals: u8,
+    decimals: Decimals,
     project: impl Fn(&Column, ColumnUse) -> Column,
 ) -> Layer<Column> {
-    let shifted =
-        |tone: Tone| if let Tone::Own(place) = tone { Tone::Own(place.wrapping_add(study.color)) } else { tone };
     let mut shape = drawing.shape.map(project);
-    if let Shape::Line { tones: Some((_, tones)), .. } = &mut shape {
-        tones.iter_mut().for_each(|tone| *tone = shifted(*tone));
+    if let Shape::Line { paint: Paint::Picked(_, tones), .. } = &mut shape {
+        tones.iter_mut().for_each(|tone| *tone = shifted(*tone, study.color));
     }
-    Layer {
-        shape,
-        tone: shifted(drawing.tone),
-        study: study.key.to_owned(),
-        caption: format!("{}{}", study.caption, if pane == Pane::ASSETS { " · start = 100" } else { "" }),
-        label: drawing.label.clone(),
-        unit: drawing.unit.unwrap_or(pane.unit).with_price_decimals(decimals),
-    }
-}
-
-/// Moves a column from a study's own bars to the chart's. `rows` matches the two, if they differ.
-fn project(column: &Column, usage: ColumnUse, own: &Bars, axis: &Bars, rows: Option<&[Option<usize>]>) -> Column {
-    let bar_on_axis = |bar: f64| match own.time.get(bar as usize) {
-        Some(time) if *time < axis.time[0] => -1.0,
-        Some(time) => axis.time.partition_point(|other| other < time) as f64,
-        None => bar - own.len() as f64 + axis.len() as f64,
+    let is_compared = study.key.starts_with(COMPARED);
+    let name = match (&shape, drawing.key.as_deref().unwrap_or(&drawing.label)) {
+        // The price itself cannot be hidden.
+        (Shape::Line { .. } | Shape::Candles { .. }, _) if study.key.is_empty() => "",
+        _ if pane == Pane::EQUITY && tone == Tone::Muted => BENCHMARK,
+        (Shape::Band(_), "") => "Fill",
+        (Shape::Level { .. }, "") => "Levels",
+        (_, name) => name,
     };
-    match (rows, usage) {
-        (Some(rows), ColumnUse::ValuePerBar) => join::gather(rows, column),
-        (Some(_), ColumnUse::BarNumbers) => column.map(bar_on_axis),
-        _ => column.clone(),
+    let since = if pane == Pane::ASSETS && !is_compared { " · start = 100" } else { "" };
+    Layer {
+        rebased: matches!(shape, Shape::Line { .. }) && (is_compared || [Pane::ASSETS, Pane::EQUITY].contains(&pane)),
+        shape,
+        tone,
+        study: study.key.to_owned(),
+        caption: format!("{}{since}", study.caption),
+        label: drawing.label.clone(),
+        name: name.to_owned(),
+        unit: drawing.unit.unwrap_or(pane.unit).with_price_decimals(decimals),
+        showing: drawing.showing,
     }
 }
 
-/// Strategies that start together on one asset have one benchmark between them.
-fn is_same_benchmark(a: &Layer<Column>, b: &Layer<Column>) -> bool {
+/// Strategies that start together have one benchmark between them, and one line for each asset.
+fn is_repeated(a: &Layer<Column>, b: &Layer<Column>, pane: Pane) -> bool {
     let (Shape::Line { values: first, .. }, Shape::Line { values: second, .. }) = (&a.shape, &b.shape) else {
         return false;
     };
-    a.tone == Tone::Muted && a.study != b.study && a.label == b.label && first.latest() == second.latest()
+    (a.tone == Tone::Muted || pane == Pane::ASSETS)
+        && a.study != b.study
+        && a.label == b.label
+        && first.latest() == second.latest()
 }
 
-fn last_bar(shape: &Shape<Column>) -> f64 {
-    match shape {
-        Shape::Segments { bars: [_, bars], labelled: true, .. } | Shape::Region { bars, .. } => {
+/// The last bar that a script's piece needs in view. One that is drawn far ahead only to look endless needs few.
+fn reach(piece: &Piece, bars: &[f64], now: f64) -> f64 {
+    let Extent { low: first, high: last } = Extent::of(&bars[piece.points.clone()]);
+    match last - now {
+        _ if first > now + 500.0 => 0.0,
+        ahead if ahead > 60.0 && first <= now => now + 20.0,
+        _ => last.min(first.max(now) + 150.0),
+    }
+}
+
+/// `now` is the last bar that has a time.
+fn last_bar(layer: &Layer<Column>, now: f64) -> f64 {
+    match &layer.shape {
+        Shape::Sketch(Sketch { bars, pieces, .. }) if layer.showing.is_some() => {
+            pieces.iter().map(|piece| reach(piece, bars, now)).fold(0.0, f64::max)
+        }
+        Shape::Segments { bars: [_, bars], labelled: true, .. } | Shape::Sketch(Sketch { bars, .. }) => {
             bars.iter().copied().fold(0.0, f64::max)
+        }
+        Shape::Signs { bars, .. } => bars.last().copied().unwrap_or(0.0),
+        Shape::Shade(runs) => runs.to.last().map_or(0.0, |end| end - 1.0),
+        Shape::Line { values, stroke: Stroke::Pen(_), .. } => values.len() as f64 - 1.0,
+        Shape::Band(band) => {
+            let ends = band
+                .edges
+                .iter()
+                .filter_map(|edge| if let Varying::Each(edge) = edge { Some(edge.len()) } else { None });
+            ends.min().unwrap_or(0) as f64 - 1.0
         }
         _ => 0.0,
     }

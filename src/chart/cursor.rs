@@ -25,6 +25,11 @@ impl Chart {
         Some((frame.across.position(x).max(0.0) as usize).min(self.time.len().checked_sub(1)?))
     }
 
+    /// The same, but it runs on past the last bar.
+    pub fn place_at(&self, x: f64) -> Option<usize> {
+        self.bar_at(x).and(self.frame.as_ref()).map(|frame| frame.across.position(x) as usize)
+    }
+
     pub fn bar_at_time(&self, time: f64) -> Option<usize> {
         self.time.partition_point(|&start| start <= time).checked_sub(1)
     }
@@ -43,29 +48,27 @@ impl Chart {
 
     /// A line through all panes at `bar`, and one across at `y` if that is in a pane.
     pub fn draw_cursor(&self, painter: &mut Painter, bar: usize, y: Option<f64>) {
-        let Some((frame, &(last, _))) = self.frame.as_ref().and_then(|frame| Some((frame, frame.panes.last()?))) else {
-            return;
-        };
+        let Some(frame) = self.frame.as_ref().filter(|frame| !frame.panes.is_empty()) else { return };
         let (theme, x, ratio) = (self.theme(), frame.across.x(bar as f64), self.ratio);
         if !(0.0..frame.width).contains(&x) {
             return;
         }
-        painter.clip = Rect { top: 0.0, ..last };
+        painter.clip = Rect::new(0.0, 0.0, frame.width, frame.bottom);
         painter.dashed_rule(0, x - painter.px(1.0) / 2.0 + 0.5, theme.muted.mix(0.9));
         let under = |y: f64| {
             self.panes
                 .iter()
                 .zip(&frame.panes)
-                .find(|(_, (rect, _))| rect.contains([x, y]))
+                .find(|(_, (rect, _))| rect.height() > 0.0 && rect.contains([x, y]))
                 .map(|(pane, &(_, scale))| (pane, scale, y))
         };
         let level = y.and_then(under);
         level.iter().for_each(|&(.., y)| painter.dashed_rule(1, y, theme.muted.mix(0.9)));
         painter.clip = Rect::new(0.0, 0.0, self.size[0], self.size[1]);
-        if let Some((pane, scale, y)) = level {
+        if let Some((pane, scale, y)) = level.filter(|level| level.0.has_values()) {
             axes::tag(
                 painter,
-                &pane.unit.write(scale.value(y)),
+                &scale.write(pane.unit, scale.value(y)),
                 frame.width,
                 y.max(TAG_HEIGHT / 2.0 * ratio),
                 theme.text,
@@ -75,9 +78,9 @@ impl Chart {
         let half = ((text_width(&label) / 2.0 + 7.0) * ratio).round();
         let middle = x.min(self.size[0] - half).max(half).round();
         painter.rect(
-            Rect::new(middle - half, last.bottom + painter.px(2.0), middle + half, self.size[1] - painter.px(2.0)),
+            Rect::new(middle - half, frame.bottom + painter.px(2.0), middle + half, self.size[1] - painter.px(2.0)),
             theme.text,
         );
-        painter.text(&label, [middle, (last.bottom + self.size[1]) / 2.0], Align::Center, ink_on(theme.text), false);
+        painter.text(&label, [middle, (frame.bottom + self.size[1]) / 2.0], Align::Center, ink_on(theme.text), false);
     }
 }

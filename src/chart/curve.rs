@@ -48,6 +48,7 @@ fn lay_out(curve: &Curve, area: Rect, ratio: f64) -> (Rect, [Scale; 2]) {
 }
 
 /// The x under a device pixel.
+#[cfg(any(page, test))]
 pub fn value_at(curve: &Curve, size: [f64; 2], ratio: f64, x: f64) -> f64 {
     lay_out(curve, Rect::new(0.0, 0.0, size[0], size[1]), ratio).1[0].value(x)
 }
@@ -99,14 +100,22 @@ pub fn draw(painter: &mut Painter, curve: &Curve, theme: &Theme, top: f64, size:
     for trace in &curve.traces {
         draw_trace(painter, trace, theme, [across, up], &mut labels);
     }
-    for ([x, y], trace) in labels {
+    for &([x, y], trace) in &labels {
         let width = text_width(&trace.label) * ratio;
         // A rule's label goes outwards where it can, away from what is plotted in the middle.
         let is_outwards = trace.style == TraceStyle::Rule
             && (plot.left + width + 6.0 * ratio..(plot.left + plot.right) / 2.0).contains(&x);
         let fits_right = x + width + 8.0 * ratio < plot.right;
-        let left = if fits_right && !is_outwards { x + 6.0 * ratio } else { x - width - 6.0 * ratio };
-        painter.rect(Rect::new(left, y - 7.0 * ratio, left + width, y + 7.0 * ratio), theme.background.mix(0.85));
+        let [before, after] = [x - width - 6.0 * ratio, x + 6.0 * ratio];
+        let is_crossed = |left: f64| {
+            let rules = labels.iter().filter(|label| label.1.style == TraceStyle::Rule);
+            rules.map(|label| label.0[0]).any(|rule| (left - 2.0 * ratio..left + width).contains(&rule))
+        };
+        let [first, second] = if fits_right && !is_outwards { [after, before] } else { [before, after] };
+        let has_room = second >= plot.left && second + width <= plot.right;
+        let left = if is_crossed(first) && has_room && !is_crossed(second) { second } else { first };
+        let behind = if is_crossed(left) { theme.background } else { theme.background.mix(0.85) };
+        painter.rect(Rect::new(left, y - 7.0 * ratio, left + width, y + 7.0 * ratio), behind);
         painter.text(&trace.label, [left, y], Align::Left, theme.color(trace.tone), false);
     }
     let reading = pointer.map(|x| across.value(x));

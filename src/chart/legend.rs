@@ -1,14 +1,18 @@
 //! What each pane's legend says at a bar. The page sets it as text; an exported picture has it drawn in.
 
-use super::clip::Rect;
-use super::lines::color_at;
-use super::painter::{Align, Painter, text_width};
+use super::legend_room::{LegendForm, is_unlisted, main_line, rows};
+use super::paint::solid;
+use super::pyramid::{Extent, Loaded};
+use super::scale::Scale;
 use super::scene::{Layer, ScenePane};
-use super::state::{Chart, Loaded};
+use super::state::Chart;
 use super::theme::{Theme, css};
-use crate::report::{Cell, Glyph, Shape, Stroke};
+use super::viewport::Across;
+use super::{layers, percent, profile};
+use crate::report::sketch::Sketch;
+use crate::report::{Cell, Glyph, Runs, Shape, Symbol};
 use crate::text::Unit;
-use plotters::style::{Color, RGBAColor};
+use plotters::style::RGBAColor;
 use serde::Serialize;
 
 #[derive(Clone, Debug, Serialize)]
@@ -30,6 +34,8 @@ fn as_css<S: serde::Serializer>(color: &Option<RGBAColor>, out: S) -> Result<S::
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct LegendRow {
+    /// Its key; empty for the price.
+    pub study: String,
     pub caption: String,
     pub items: Vec<LegendItem>,
 }
@@ -43,69 +49,89 @@ pub struct PaneLegend {
     pub width: f64,
     pub height: f64,
     pub weight: f64,
+    pub is_folded: bool,
+    /// Its axis stays as the user dragged it.
+    pub is_held: bool,
+    pub has_axis: bool,
+    pub form: LegendForm,
+    pub note: Option<&'static str>,
     pub rows: Vec<LegendRow>,
 }
 
-/// The layers that the legend names, a row for each study.
-fn rows(pane: &ScenePane<Loaded>) -> Vec<Vec<&Layer<Loaded>>> {
-    let is_named = |layer: &&Layer<Loaded>| match &layer.shape {
-        Shape::Shade { from, .. } => !from.is_empty() && !layer.label.is_empty(),
-        Shape::Level { .. } | Shape::Segments { .. } => false,
-        _ => !layer.label.is_empty(),
-    };
-    let named: Vec<_> = pane.layers.iter().filter(is_named).collect();
-    // Shading is named only now and then, so it comes last, where it moves nothing else.
-    let rank = |layer: &&Layer<Loaded>| match layer.shape {
-        Shape::Shade { .. } => 3,
-        Shape::Marks { .. } => 2,
-        Shape::Line { stroke: Stroke::Legend, .. } => 1,
-        _ => 0,
-    };
-    let mut rows: Vec<Vec<_>> = named.chunk_by(|a, b| a.study == b.study).map(<[_]>::to_vec).collect();
-    rows.iter_mut().for_each(|row| row.sort_by_key(rank));
-    rows
+/// The lowest and the highest value of an outline at a bar, or at its far end for a bar before it.
+fn bounds(Sketch { bars, values, .. }: &Sketch<Loaded>, bar: f64) -> Extent {
+    let reach = Extent::of(bars);
+    let x = if bar > reach.low { bar.min(reach.high) } else { reach.high };
+    let sides = bars.windows(2).zip(values.windows(2)).filter(|(ends, _)| (ends[0] - x) * (ends[1] - x) <= 0.0);
+    sides.fold(Extent::EMPTY, |all, (ends, ys)| all.with(ys[0] + (ys[1] - ys[0]) * (x - ends[0]) / (ends[1] - ends[0])))
 }
 
-/// About how many lines of text the legend takes at a width in CSS pixels.
-pub fn lines(pane: &ScenePane<Loaded>, width: f64) -> f64 {
-    let room = |layer: &&Layer<Loaded>| match layer.shape {
-        Shape::Candles { .. } => 310.0,
-        Shape::Line { .. } | Shape::Volume { .. } => text_width(&layer.label) + 65.0,
-        _ => text_width(&layer.label) + 20.0,
-    };
-    let wraps =
-        |row: &Vec<&Layer<Loaded>>| ((text_width(&row[0].caption) + row.iter().map(room).sum::<f64>()) / width).ceil();
-    rows(pane).iter().map(wraps).map(|lines| lines.min(2.0)).sum()
-}
-
-fn items(layer: &Layer<Loaded>, bar: usize, theme: &Theme) -> Vec<LegendItem> {
+/// `wanted` may be a bar to come. What has no value there is read at `bar`, which is not.
+fn items(
+    layer: &Layer<Loaded>,
+    [wanted, bar]: [usize; 2],
+    across: &Across,
+    scale: Scale,
+    theme: &Theme,
+) -> Vec<LegendItem> {
     let item = |label: &str, value: String, swatch| LegendItem { label: label.to_owned(), value, glyph: None, swatch };
     let label = if layer.label == layer.caption { "" } else { &layer.label };
+    let plain = theme.color(layer.tone);
     match &layer.shape {
-        Shape::Candles { prices } => {
+        _ if is_unlisted(layer) => Vec::new(),
+        Shape::Candles { prices, .. } => {
             let change = prices[3].at(bar) / prices[3].at(bar.wrapping_sub(1)) - 1.0;
             let change = (layer.study.is_empty() && change > -1.0)
                 .then(|| item("", Cell::change(change, Unit::SHARE).shown(0).text, None));
-            ["O", "H", "L", "C"]
-                .into_iter()
-                .zip(prices)
-                .map(|(name, column)| item(name, layer.unit.write(column.at(bar)), None))
-                .chain(change)
-                .collect()
+            let title = (layer.showing.is_some() && !label.is_empty()).then(|| item(label, String::new(), None));
+            let values = ["O", "H", "L", "C"].into_iter().zip(prices);
+            let values = values.map(|(name, column)| item(name, layer.unit.write(column.at(bar)), None));
+            title.into_iter().chain(values).chain(change).collect()
         }
         Shape::Volume { volume, .. } => vec![item(label, layer.unit.write(volume.at(bar)), None)],
-        Shape::Line { values, tones, .. } => {
-            vec![item(
-                label,
-                layer.unit.write(values.at(bar)),
-                color_at(theme, tones.as_ref(), bar).or(Some(theme.color(layer.tone))),
-            )]
+        Shape::Line { values, paint, .. } => {
+            let bar = if wanted < values.len() { wanted } else { bar };
+            // A clear colour still gets a swatch, so that the row does not jump as the pointer moves.
+            let swatch = solid(paint.at(bar, theme, plain)).unwrap_or(theme.border);
+            let (value, is_rebased) = (values.at(bar), layer.rebased || layer.study.is_empty());
+            let change = match scale.base.is_nan() {
+                false if is_rebased && value.is_finite() => Some(item("", scale.write(layer.unit, value), None)),
+                true if layer.is_compared() => {
+                    let is_absent = values.first_defined(across.centred()).is_none();
+                    Some(item(
+                        if is_absent { "no bars in view" } else { "needs a start above zero" },
+                        String::new(),
+                        None,
+                    ))
+                }
+                _ => None,
+            };
+            [item(label, layer.unit.write(value), Some(swatch))].into_iter().chain(change).collect()
+        }
+        Shape::Profile(shape) => {
+            let levels = profile::tally(shape, across).map_or([f64::NAN; 3], |tally| tally.levels());
+            let [peak, high, low] = levels.map(|price| layer.unit.write(price));
+            let label = if profile::is_sampled(across) { "POC, sampled" } else { label };
+            vec![item(label, peak, Some(plain)), item("Value area", format!("{low} to {high}"), None)]
+        }
+        Shape::Sketch(sketch) if layer.showing.is_none() => {
+            let Extent { low, high } = bounds(sketch, wanted as f64);
+            vec![item(label, format!("{} to {}", layer.unit.write(low), layer.unit.write(high)), Some(plain))]
+        }
+        Shape::Signs { sign, .. } => {
+            let glyph = match sign.symbol {
+                Symbol::Triangle(true) | Symbol::Arrow(true) | Symbol::Label(true) => Glyph::Up,
+                Symbol::Triangle(false) | Symbol::Arrow(false) | Symbol::Label(false) => Glyph::Down,
+                Symbol::Circle => Glyph::Dot,
+                _ => Glyph::Diamond,
+            };
+            vec![LegendItem { glyph: Some(glyph), ..item(label, String::new(), solid(sign.paint.at(0, theme, plain))) }]
         }
         Shape::Marks { glyph, .. } => {
             vec![LegendItem { glyph: Some(*glyph), ..item(label, String::new(), Some(theme.color(layer.tone))) }]
         }
         // Shading is named where the pointer is in it.
-        Shape::Shade { from, to }
+        Shape::Shade(Runs { from, to, .. })
             if from.partition_point(|&start| start <= bar as f64) == to.partition_point(|&end| end <= bar as f64) =>
         {
             Vec::new()
@@ -115,55 +141,62 @@ fn items(layer: &Layer<Loaded>, bar: usize, theme: &Theme) -> Vec<LegendItem> {
 }
 
 impl Chart {
-    /// At a bar, or else at the last one in view.
-    pub fn legends(&self, bar: Option<usize>) -> Vec<PaneLegend> {
-        let Some(frame) = &self.frame else { return Vec::new() };
-        let (bar, theme) = (bar.unwrap_or(frame.across.visible.end.saturating_sub(1)), self.theme());
-        let row = |layers: Vec<&Layer<Loaded>>| LegendRow {
-            caption: layers[0].caption.clone(),
-            items: layers.iter().flat_map(|layer| items(layer, bar, &theme)).collect(),
+    /// Why a pane is not on the scale that was asked for.
+    fn note(&self, pane: &ScenePane<Loaded>, scale: &Scale, across: &Across) -> Option<&'static str> {
+        let note = if self.wants_percent(pane) && scale.base.is_nan() {
+            "Percent needs a first value above zero"
+        } else if self.look.log && pane.takes_log && !scale.log {
+            "Linear: log needs values above zero"
+        } else {
+            return None;
         };
-        let legend = |(pane, (rect, _)): (&ScenePane<Loaded>, &(Rect, _))| PaneLegend {
-            key: pane.key.clone(),
-            top: rect.top / self.ratio,
-            width: rect.width() / self.ratio,
-            height: rect.height() / self.ratio,
-            weight: self.look.weights.get(&pane.key).copied().unwrap_or(pane.weight),
-            rows: rows(pane).into_iter().map(row).filter(|row| !row.items.is_empty()).collect(),
-        };
-        self.panes.iter().zip(&frame.panes).map(legend).collect()
+        let is_in_view = |layer| !layers::extent(layer, &across.centred(), self.view, &self.look).is_empty();
+        (!self.is_folded(pane) && pane.layers.iter().any(is_in_view)).then_some(note)
     }
 
-    pub fn draw_legends(&self, painter: &mut Painter) {
-        let (theme, ratio) = (self.theme(), self.ratio);
-        for pane in self.legends(None) {
-            for (place, row) in pane.rows.iter().enumerate() {
-                let y = (pane.top + 13.0 + 17.0 * place as f64) * ratio;
-                let texts = row.items.iter().map(|item| text_width(&item.label) + text_width(&item.value) + 22.0);
-                let right = (text_width(&row.caption) + texts.sum::<f64>() + 14.0).min(pane.width) * ratio;
-                painter
-                    .rect(Rect::new(6.0 * ratio, y - 8.0 * ratio, right, y + 9.0 * ratio), theme.background.mix(0.72));
-                painter.text(&row.caption, [10.0 * ratio, y], Align::Left, theme.text, true);
-                let mut x = 20.0 + text_width(&row.caption) * 1.08;
-                for item in &row.items {
-                    let text = format!("{} {}", item.label, item.value);
-                    if x + text_width(&text) + 10.0 > pane.width {
-                        break;
-                    }
-                    if let Some(color) = item.swatch {
-                        super::marks::fill_glyph(
-                            painter,
-                            [(x + 3.0) * ratio, y],
-                            item.glyph.unwrap_or(Glyph::Dot),
-                            4.0,
-                            color,
-                        );
-                        x += 10.0;
-                    }
-                    painter.text(text.trim(), [x * ratio, y], Align::Left, theme.muted, false);
-                    x += text_width(text.trim()) + 10.0;
-                }
+    /// At a bar, which may be one to come, or else at the last one in view.
+    pub fn legends(&self, bar: Option<usize>) -> Vec<PaneLegend> {
+        let Some(frame) = &self.frame else { return Vec::new() };
+        let (across, theme) = (&frame.across, self.theme());
+        let bar = bar.unwrap_or(across.visible.end.saturating_sub(1));
+        let bars = [bar, bar.min(self.time.len().saturating_sub(1))];
+        let legend = |(place, pane): (usize, &ScenePane<Loaded>)| {
+            let (rect, scale) = frame.panes[place];
+            let row = |layers: Vec<&Layer<Loaded>>| {
+                let of_layer = |layer: &&Layer<Loaded>| {
+                    items(layer, bars, across, percent::scale_of(pane, layer, across, scale), &theme)
+                };
+                let (first, is_brief) = (layers[0], frame.legends[place].form == LegendForm::Brief);
+                let items: Vec<_> = match main_line(&layers) {
+                    _ if !is_brief || first.study.is_empty() => layers.iter().flat_map(of_layer).collect(),
+                    Some(line) => of_layer(&line)
+                        .into_iter()
+                        .map(|item| LegendItem { label: String::new(), ..item })
+                        .take(1)
+                        .collect(),
+                    None => Vec::new(),
+                };
+                (!items.is_empty() || first.showing.is_some() || is_brief).then(|| LegendRow {
+                    study: first.study.clone(),
+                    caption: first.caption.clone(),
+                    items,
+                })
+            };
+            let bottom = frame.panes.get(place + 1).map_or(frame.bottom, |below| below.0.top);
+            PaneLegend {
+                key: pane.key.clone(),
+                top: rect.top / self.ratio,
+                width: rect.width() / self.ratio,
+                height: (bottom - rect.top) / self.ratio,
+                weight: self.weight_of(pane),
+                is_folded: self.is_folded(pane),
+                is_held: self.held_range(&pane.key).is_some(),
+                has_axis: pane.has_values() && !self.is_folded(pane),
+                form: frame.legends[place].form,
+                note: self.note(pane, &scale, across),
+                rows: rows(pane).into_iter().filter_map(row).collect(),
             }
-        }
+        };
+        self.panes.iter().enumerate().map(legend).collect()
     }
 }

@@ -1,30 +1,48 @@
 //! What is drawn at chosen bars: marks, segments, shading and levels. All thin out, so their cost follows the width.
 
+use super::canvas::Canvas;
 use super::clip::{Point, Rect};
-use super::frame::Canvas;
+use super::frame::Placed;
+use super::paint::Batches;
 use super::painter::{Align, Painter, text_width};
-use super::state::Loaded;
-use crate::report::Glyph;
+use super::pyramid::Loaded;
+use super::viewport::Across;
+use crate::report::{Glyph, Pen, Runs};
 use plotters::style::{Color, RGBAColor};
-
-/// A mark that was drawn, for the pointer to find.
-pub struct Placed {
-    pub center: Point,
-    pub bar: usize,
-    pub study: String,
-}
+use std::ops::Range;
 
 pub fn first_from(bars: &[f64], bar: f64) -> usize {
     bars.partition_point(|&other| other < bar)
 }
 
-pub fn draw_level(canvas: &mut Canvas, value: f64, color: RGBAColor) {
-    canvas.painter.dashed_rule(1, canvas.scale.pixel(value), color.mix(0.55));
+/// The places of the marks to draw: one in each stretch of bars that is at least `gap` pixels wide. The stretches do
+/// not move with the view, so marks do not flicker.
+pub fn thinned<'a>(
+    across: &Across,
+    bars: &'a [f64],
+    shown: &Range<usize>,
+    gap: f64,
+) -> impl Iterator<Item = usize> + use<'a> {
+    let stretch = (gap / across.spacing).log2().ceil().exp2().max(1.0);
+    let [first, end] =
+        [(shown.start as f64 / stretch).floor() * stretch, shown.end as f64].map(|bar| first_from(bars, bar));
+    let after = move |&place: &usize| {
+        Some(first_from(bars, ((bars.get(place)? / stretch).floor() + 1.0) * stretch).max(place + 1))
+    };
+    std::iter::successors(Some(first), after).take_while(move |&place| place < end)
 }
 
-pub fn draw_shade(canvas: &mut Canvas, from: &Loaded, to: &Loaded, color: RGBAColor) {
+pub fn draw_level(canvas: &mut Canvas, value: f64, pen: Option<Pen>, color: RGBAColor) {
+    let y = canvas.scale.pixel(value);
+    match pen {
+        Some(pen) => canvas.painter.rule(y, color, pen.width, pen.dash),
+        None => canvas.painter.dashed_rule(1, y, color.mix(0.55)),
+    }
+}
+
+pub fn draw_shade(canvas: &mut Canvas, Runs { from, to, paint }: &Runs<Loaded>, color: RGBAColor) {
     let (pane, across) = (canvas.painter.clip, canvas.across);
-    let (mut rects, mut x) = (Vec::<Rect>::new(), 0.0);
+    let (mut batches, mut x) = (Batches::default(), 0.0);
     while x < pane.right {
         let next = to.partition_point(|&end| end <= across.position(x + 0.5));
         let [left, right] = [from, to].map(|edge| across.x(edge.at(next) - 0.5).round());
@@ -32,10 +50,37 @@ pub fn draw_shade(canvas: &mut Canvas, from: &Loaded, to: &Loaded, color: RGBACo
             break;
         }
         // Where runs are narrower than a pixel, a pixel is shaded if its middle is in one.
-        rects.push(Rect { left: left.max(x), right, ..pane });
+        batches.add(paint.at(next, canvas.theme, color.mix(0.1)), Rect { left: left.max(x), right, ..pane });
         x = right.max(x + 1.0);
     }
-    canvas.painter.rects(&rects, color.mix(0.1));
+    batches.fill(canvas.painter);
+}
+
+/// Unlike shading, every run gets a pixel: a condition that held once must show.
+pub fn draw_strip(canvas: &mut Canvas, runs: &Runs<Loaded>, [row, rows]: [usize; 2], color: RGBAColor, label: &str) {
+    let (pane, across, ratio) = (canvas.painter.clip, canvas.across, canvas.painter.ratio);
+    let height = (pane.height() - 4.0 * ratio) / rows.max(1) as f64;
+    let start = pane.top + 2.0 * ratio + row as f64 * height;
+    // The label stands over the boxes, so that it hides none. A low row has only the boxes.
+    let size = (height / ratio - 7.0).min(10.0);
+    let heading = if size >= 7.0 && !label.is_empty() { (size + 3.0) * ratio } else { 0.0 };
+    let [top, bottom] = [start + heading, start + height - ratio].map(f64::round);
+    let (mut batches, mut x) = (Batches::default(), 0.0);
+    while x < pane.right {
+        let next = runs.to.partition_point(|&end| end <= across.position(x));
+        let [left, right] = [&runs.from, &runs.to].map(|edge| across.x(edge.at(next) - 0.5));
+        if left.is_nan() || left >= pane.right {
+            break;
+        }
+        let left = left.floor().max(x);
+        x = right.ceil().max(left + 1.0);
+        batches.add(runs.paint.at(next, canvas.theme, color.mix(0.8)), Rect::new(left, top, x, bottom.max(top + 1.0)));
+    }
+    batches.fill(canvas.painter);
+    if heading > 0.0 {
+        let at = [pane.left + 10.0 * ratio, start + heading / 2.0];
+        canvas.painter.sized_text(label, at, Align::Left, canvas.theme.text, false, size);
+    }
 }
 
 pub fn draw_segments(
@@ -69,15 +114,6 @@ pub fn draw_segments(
     }
 }
 
-pub fn draw_region(canvas: &mut Canvas, bars: &Loaded, values: &Loaded, color: RGBAColor) {
-    let outline: Vec<Point> = bars
-        .iter()
-        .zip(values.iter())
-        .map(|(&bar, &value)| [canvas.across.x(bar), canvas.scale.pixel(value)])
-        .collect();
-    canvas.painter.polygon(outline, color.mix(0.14));
-}
-
 pub fn draw_marks(
     canvas: &mut Canvas,
     bars: &Loaded,
@@ -91,10 +127,7 @@ pub fn draw_marks(
     let (first, end) = (first_from(bars, across.visible.start as f64), first_from(bars, across.visible.end as f64));
     let crowded = (end - first) as f64 * 14.0 * ratio > canvas.painter.clip.width();
     let (size, gap) = if crowded { (3.6, 24.0) } else { (4.6, 5.0) };
-    // One mark is kept in each stretch of bars. The stretches do not move with the view, so marks do not flicker.
-    let stretch = (gap * ratio / across.spacing).log2().ceil().exp2().max(1.0);
-    let mut next = first_from(bars, (across.visible.start as f64 / stretch).floor() * stretch);
-    while next < end {
+    for next in thinned(across, bars, &across.visible, gap * ratio) {
         let (bar, value) = (bars[next], values.at(next));
         let point = [across.x(bar), canvas.scale.pixel(value)];
         if canvas.painter.clip.contains(point) {
@@ -104,7 +137,6 @@ pub fn draw_marks(
                 study: study.to_owned(),
             });
         }
-        next = first_from(bars, ((bar / stretch).floor() + 1.0) * stretch).max(next + 1);
     }
 }
 

@@ -5,6 +5,8 @@
 //! surface scales back; and text widths are estimated.
 
 use super::clip::{Point, Rect};
+use crate::report::Dash;
+use crate::report::sketch::Face;
 use plotters::backend::DrawingBackend;
 use plotters::element::{Circle, DashedPathElement, Drawable, PathElement, Polygon, Rectangle, Text};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -15,6 +17,7 @@ pub const SUBPIXELS: f64 = 8.0;
 /// In CSS pixels.
 pub const FONT_SIZE: f64 = 11.0;
 const FONT: &str = "Inter, system-ui, Segoe UI, Roboto, Helvetica, Arial, sans-serif";
+const MONOSPACE: &str = "ui-monospace, Menlo, Consolas, DejaVu Sans Mono, monospace";
 
 type Coord = (i32, i32);
 
@@ -57,11 +60,15 @@ pub enum Align {
 }
 
 type FillRects<'a> = &'a dyn Fn(&mut dyn Iterator<Item = Rect>, RGBAColor);
+/// With the line's width, and the lengths of a dash and of a gap, in device pixels.
+type StrokeDashes<'a> = &'a dyn Fn(&[Point], RGBAColor, f64, [f64; 2]);
 
 pub struct Painter<'a> {
     surface: &'a mut dyn Surface,
     /// A quicker way than the back end's to fill many rectangles of one colour.
     pub fill_rects: Option<FillRects<'a>>,
+    /// The same for a dashed line, of which the back end makes a shape for each dash.
+    pub stroke_dashes: Option<StrokeDashes<'a>>,
     /// Device pixels in a CSS pixel.
     pub ratio: f64,
     /// What the back end divides font sizes by.
@@ -78,6 +85,15 @@ fn coords(points: &[Point]) -> Vec<Coord> {
     points.iter().copied().map(coord).collect()
 }
 
+/// The lengths of a dash and of a gap, in CSS pixels.
+fn pattern(dash: Dash, width: f64) -> Option<[f64; 2]> {
+    match dash {
+        Dash::Solid => None,
+        Dash::Dashed => Some([3.0 + 2.0 * width; 2]),
+        Dash::Dotted => Some([width, 1.0 + 2.0 * width]),
+    }
+}
+
 /// The width of a text in CSS pixels, a little generously.
 pub fn text_width(text: &str) -> f64 {
     let width = |c: char| match c {
@@ -92,7 +108,7 @@ pub fn text_width(text: &str) -> f64 {
 impl<'a> Painter<'a> {
     /// The back end must show `SUBPIXELS` of its units in each device pixel.
     pub fn new(backend: &'a mut impl DrawingBackend, ratio: f64, font_scale: f64) -> Self {
-        Self { surface: backend, fill_rects: None, ratio, font_scale, clip: Rect::default() }
+        Self { surface: backend, fill_rects: None, stroke_dashes: None, ratio, font_scale, clip: Rect::default() }
     }
 
     /// A length in CSS pixels as whole device pixels, at least one.
@@ -142,9 +158,23 @@ impl<'a> Painter<'a> {
 
     /// A crisp dashed line across the clip: at a y if `axis` is 1, and at an x if it is 0.
     pub fn dashed_rule(&mut self, axis: usize, at: f64, color: RGBAColor) {
-        let (Rect { left, top, right, bottom }, at, dash, thick) = (self.clip, at.floor(), self.px(4.0), self.px(1.0));
+        self.broken_rule(axis, at, color, self.px(1.0), [self.px(4.0); 2]);
+    }
+
+    /// A crisp line across the clip, with its middle at `y` and a width in CSS pixels.
+    pub fn rule(&mut self, y: f64, color: RGBAColor, width: f64, dash: Dash) {
+        let thick = self.px(width);
+        let top = (y - (thick - 1.0) / 2.0).floor();
+        match pattern(dash, width) {
+            Some(lengths) => self.broken_rule(1, top, color, thick, lengths.map(|length| self.px(length))),
+            None => self.rect(Rect { top, bottom: top + thick, ..self.clip }, color),
+        }
+    }
+
+    fn broken_rule(&mut self, axis: usize, at: f64, color: RGBAColor, thick: f64, [dash, gap]: [f64; 2]) {
+        let (Rect { left, top, right, bottom }, at) = (self.clip, at.floor());
         let (from, to) = if axis == 1 { (left, right) } else { (top, bottom) };
-        let starts = (0..((to - from) / (2.0 * dash)).ceil() as usize).map(|place| from + place as f64 * 2.0 * dash);
+        let starts = (0..((to - from) / (dash + gap)).ceil() as usize).map(|place| from + place as f64 * (dash + gap));
         let dashes: Vec<Rect> = starts
             .map(|start| {
                 if axis == 1 {
@@ -166,14 +196,78 @@ impl<'a> Painter<'a> {
 
     /// `width` is in CSS pixels. An undefined point is a gap.
     pub fn line(&mut self, points: &[Point], color: RGBAColor, width: f64, dashed: bool) {
+        self.stroke(points, color, width, dashed.then_some([4.0, 3.0]));
+    }
+
+    /// A line whose dashes grow with its width. Each dash is a shape, so a long zigzag is drawn fainter instead.
+    pub fn patterned(&mut self, points: &[Point], color: RGBAColor, width: f64, dash: Dash) {
+        let climb =
+            || points.windows(2).map(|pair| (pair[1][1] - pair[0][1]).abs().min(self.clip.height())).sum::<f64>();
+        match pattern(dash, width) {
+            Some(_) if climb() > 8.0 * self.clip.width() => self.stroke(points, color.mix(0.55), width, None),
+            lengths => self.stroke(points, color, width, lengths),
+        }
+    }
+
+    /// A straight line, which is crisp if it is level or upright. `width` is in CSS pixels.
+    pub fn segment(&mut self, mut ends: [Point; 2], color: RGBAColor, width: f64, dash: Dash) {
+        let (thick, dashes) =
+            (self.px(width), pattern(dash, width).map(|lengths| lengths.map(|length| self.px(length))));
+        let steady = [1, 0].into_iter().find(|&axis| ends[0][axis] == ends[1][axis]);
+        if color.3 == 0.0 {
+            return;
+        } else if let Some(axis) = steady {
+            let start = ends[0][axis].floor() - ((thick - 1.0) / 2.0).floor();
+            let along = ends.map(|end| end[1 - axis].floor());
+            let (from, to, whole) = (along[0].min(along[1]), along[0].max(along[1]), self.clip);
+            let strip = if axis == 1 {
+                Rect::new(from, start, to, start + thick)
+            } else {
+                Rect::new(start, from, start + thick, to)
+            };
+            let Some(strip) = whole.intersect(strip) else { return };
+            match dashes {
+                None => return self.rects(&[strip], color),
+                Some(dashes) if self.stroke_dashes.is_none() => {
+                    self.clip = strip;
+                    self.broken_rule(axis, start, color, thick, dashes);
+                    self.clip = whole;
+                    return;
+                }
+                Some(_) => {
+                    ends = [from, to].map(|along| {
+                        if axis == 1 { [along, start + thick / 2.0] } else { [start + thick / 2.0, along] }
+                    });
+                }
+            }
+        }
+        self.stroke(&ends, color, thick / self.ratio, dashes.map(|lengths| lengths.map(|length| length / self.ratio)));
+    }
+
+    /// A border inside a rectangle, all in whole device pixels.
+    pub fn frame(&mut self, outer: Rect, thick: f64, color: RGBAColor) {
+        let inner = outer.shrunk([thick; 2]);
+        let sides = [
+            Rect { bottom: inner.top, ..outer },
+            Rect { top: inner.bottom.max(inner.top), ..outer },
+            Rect { left: outer.left, right: inner.left, ..inner },
+            Rect { left: inner.right.max(inner.left), right: outer.right, ..inner },
+        ];
+        self.rects(&sides, color);
+    }
+
+    fn stroke(&mut self, points: &[Point], color: RGBAColor, width: f64, dashes: Option<[f64; 2]>) {
         let unit = self.ratio * SUBPIXELS;
         let style = color.stroke_width((width * unit).round() as u32);
         self.clip.polyline(points, |piece| {
+            if let (Some(stroke), Some(dashes)) = (self.stroke_dashes, dashes) {
+                return stroke(piece, color, width * self.ratio, dashes.map(|length| length * self.ratio));
+            }
             let mut piece = coords(piece);
             // plotters' dashing never gets past a step of no length.
             piece.dedup();
             let element =
-                if dashed { Element::Dashes((4.0 * unit) as i32, (3.0 * unit) as i32) } else { Element::Path };
+                dashes.map_or(Element::Path, |[dash, gap]| Element::Dashes((dash * unit) as i32, (gap * unit) as i32));
             self.surface.draw(element, &piece, style);
         });
     }
@@ -196,16 +290,41 @@ impl<'a> Painter<'a> {
         }
     }
 
+    /// A dot that is cut to the clip, as a large one must be.
+    pub fn disc(&mut self, [x, y]: Point, radius: f64, color: RGBAColor) {
+        let reach = radius * self.ratio;
+        if self.clip.holds(Rect::new(x - reach, y - reach, x + reach, y + reach)) {
+            return self.dot([x, y], radius, color);
+        }
+        let rim = (0..24).map(|step| libm::sincos(f64::from(step) * std::f64::consts::TAU / 24.0));
+        self.polygon(rim.map(|(sin, cos)| [x + reach * cos, y + reach * sin]).collect(), color);
+    }
+
     /// One line of text, centred vertically on `at`.
     pub fn text(&mut self, text: &str, at: Point, align: Align, color: RGBAColor, bold: bool) {
+        self.sized_text(text, at, align, color, bold, FONT_SIZE);
+    }
+
+    /// `size` is in CSS pixels.
+    pub fn sized_text(&mut self, text: &str, at: Point, align: Align, color: RGBAColor, bold: bool, size: f64) {
+        self.faced_text(text, at, align, color, Face { bold, ..Face::default() }, size);
+    }
+
+    /// plotters has no font that is both bold and italic.
+    pub fn faced_text(&mut self, text: &str, at: Point, align: Align, color: RGBAColor, face: Face, size: f64) {
         if !(at[0] + at[1]).is_finite() || text.is_empty() {
             return;
         }
-        let size = FONT_SIZE * self.ratio * SUBPIXELS * self.font_scale;
-        let font = FontDesc::new(FontFamily::Name(FONT), size, if bold { FontStyle::Bold } else { FontStyle::Normal });
+        let size = size * self.ratio * SUBPIXELS * self.font_scale;
+        let style = match face {
+            Face { bold: true, .. } => FontStyle::Bold,
+            Face { italic: true, .. } => FontStyle::Italic,
+            _ => FontStyle::Normal,
+        };
+        let font = FontDesc::new(FontFamily::Name(if face.monospace { MONOSPACE } else { FONT }), size, style);
         let anchor = [HPos::Left, HPos::Center, HPos::Right][align as usize];
         let style = font.color(&color).pos(Pos::new(anchor, VPos::Center));
-        let text = crate::text::excerpt(text, 200);
+        let text = crate::text::excerpt(text, 500);
         self.surface.draw(
             Element::Text(&text, style),
             &[coord([at[0].round(), (at[1] + self.ratio * 0.5).round()])],

@@ -3,6 +3,10 @@
 use crate::series::Column;
 use std::cell::OnceCell;
 use std::ops::{Deref, Range};
+use std::rc::Rc;
+
+/// A column as a chart holds it.
+pub type Loaded = Rc<Pyramid>;
 
 /// Each level joins this many entries of the one below.
 const FAN: usize = 8;
@@ -16,6 +20,7 @@ pub struct Extent {
 
 impl Extent {
     pub const EMPTY: Self = Self { low: f64::INFINITY, high: f64::NEG_INFINITY };
+    pub const ALL: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
 
     #[inline]
     pub fn with(self, value: f64) -> Self {
@@ -72,6 +77,30 @@ impl Pyramid {
     #[inline]
     pub fn at(&self, bar: usize) -> f64 {
         self.values.get(bar).copied().unwrap_or(f64::NAN)
+    }
+
+    pub fn first_defined(&self, bars: Range<usize>) -> Option<usize> {
+        self.outermost(bars, false)
+    }
+
+    pub fn last_defined(&self, bars: Range<usize>) -> Option<usize> {
+        self.outermost(bars, true)
+    }
+
+    /// Halves the range, so that a long gap costs hardly more than a short one.
+    fn outermost(&self, bars: Range<usize>, last: bool) -> Option<usize> {
+        let mut bars = bars.start..bars.end.min(self.len());
+        let outer = if last { bars.clone().next_back() } else { bars.clone().next() }?;
+        if !self[outer].is_nan() {
+            return Some(outer);
+        }
+        while bars.len() > 1 {
+            let middle = bars.start + bars.len() / 2;
+            let [near, far] =
+                if last { [middle..bars.end, bars.start..middle] } else { [bars.start..middle, middle..bars.end] };
+            bars = if self.extent(near.clone()).is_empty() { far } else { near };
+        }
+        Some(bars.start).filter(|&bar| !self[bar].is_nan())
     }
 
     pub fn extent(&self, bars: Range<usize>) -> Extent {

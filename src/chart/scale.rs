@@ -1,6 +1,8 @@
 //! From values to pixels along one axis, with round ticks. Whatever it is given, its range is finite and not empty.
 
 use super::pyramid::Extent;
+use crate::report::Cell;
+use crate::text::Unit;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Scale {
@@ -10,6 +12,8 @@ pub struct Scale {
     pixels: [f64; 2],
     pixels_per_unit: f64,
     pub log: bool,
+    /// On a percent scale, the value that is 0%. Otherwise NaN.
+    pub base: f64,
 }
 
 impl Scale {
@@ -31,7 +35,63 @@ impl Scale {
         };
         let [low, high] = [low - pad, high + pad].map(|value| if log { value.ln() } else { value });
         let pixels_per_unit = (pixels[1] - pixels[0]) / (high - low);
-        Self { low, high, pixels, pixels_per_unit, log: log && low.is_finite() }
+        Self { low, high, pixels, pixels_per_unit, log: log && low.is_finite(), base: f64::NAN }
+    }
+
+    /// A linear scale for other values, over the same pixels.
+    pub fn refitted(&self, extent: Extent) -> Self {
+        Self::new(extent, self.pixels, false)
+    }
+
+    pub fn in_percent_of(self, base: f64) -> Self {
+        Self { base, ..self }
+    }
+
+    /// The scale for values that are to be drawn `factor` times as large.
+    pub fn times(self, factor: f64) -> Self {
+        let base = self.base / factor;
+        match self.log {
+            _ if factor == 1.0 => self,
+            true => Self { low: self.low - factor.ln(), high: self.high - factor.ln(), base, ..self },
+            false => {
+                let pixels_per_unit = self.pixels_per_unit * factor;
+                Self { low: self.low / factor, high: self.high / factor, pixels_per_unit, base, ..self }
+            }
+        }
+    }
+
+    /// It is not, once multiplied by an undefined factor.
+    pub fn is_usable(&self) -> bool {
+        !self.low.is_nan()
+    }
+
+    /// The range that shows everything `factor` times as tall, about the middle, and then so many pixels lower.
+    #[cfg(any(page, test))]
+    pub fn moved(&self, factor: f64, down: f64) -> Option<(Self, [f64; 2])> {
+        let middle = (self.pixels[0] + self.pixels[1]) / 2.0;
+        let [low, high] = self.pixels.map(|pixel| self.value(middle + (pixel - down - middle) / factor));
+        let size = low.abs().max(high.abs());
+        let is_sane = high - low > size * 1e-9 && (1e-100..1e100).contains(&size) && (low > 1e-100 || !self.log);
+        is_sane.then(|| (Self::new(Extent { low, high }, self.pixels, self.log).in_percent_of(self.base), [low, high]))
+    }
+
+    /// A value as a tag on the axis has it.
+    pub fn write(&self, unit: Unit, value: f64) -> String {
+        let change = value / self.base - 1.0;
+        let decimals = 2 - u8::from(change.abs() >= 1.0) - u8::from(change.abs() >= 10.0);
+        if self.base.is_nan() {
+            unit.write(value)
+        } else {
+            Cell::change(change, Unit::Fraction(decimals)).shown(0).text
+        }
+    }
+
+    pub fn write_tick(&self, unit: Unit, (value, step): (f64, f64)) -> String {
+        if self.base.is_nan() {
+            unit.write_tick(value, step)
+        } else {
+            Unit::SHARE.write_tick(value / self.base - 1.0, step)
+        }
     }
 
     #[inline]
@@ -44,16 +104,22 @@ impl Scale {
         if self.log { value.exp() } else { value }
     }
 
-    /// The top of the range that it was fitted to.
+    /// The two ends of the range that it was fitted to.
+    pub fn lowest(&self) -> f64 {
+        self.value(self.pixels[0])
+    }
+
     pub fn highest(&self) -> f64 {
         self.value(self.pixels[1])
     }
 
     /// Round values between two pixels, at least `gap` pixels apart, each with the step that decides its decimals.
     pub fn ticks(&self, between: [f64; 2], gap: f64) -> Vec<(f64, f64)> {
-        let Extent { low, high } = Extent::of(&between.map(|pixel| self.value(pixel)));
+        // On a percent scale it is the change that is round.
+        let (unit, origin) = if self.base.is_nan() { (1.0, 0.0) } else { (self.base, 1.0) };
+        let Extent { low, high } = Extent::of(&between.map(|pixel| self.value(pixel) / unit));
         if self.log && self.high - self.low > 1.2 {
-            return self.log_ticks(low, high, gap);
+            return self.log_ticks(low, high, gap).into_iter().map(|(value, step)| (value * unit, step)).collect();
         }
         let rough =
             (high - low) * gap / (between[1] - between[0]).abs() * if self.log { (high / low).sqrt() } else { 1.0 };
@@ -63,10 +129,11 @@ impl Scale {
             .map(|digit| digit * power)
             .find(|&step| step >= rough)
             .unwrap_or(f64::NAN);
-        let first = (low / step).ceil();
+        let first = ((low - origin) / step).ceil();
         (0..100)
-            .map(|place| ((first + f64::from(place)) * step, step))
-            .take_while(|&(value, _)| value <= high)
+            .map(|place| origin + (first + f64::from(place)) * step)
+            .take_while(|&value| value <= high)
+            .map(|value| (value * unit, step))
             .collect()
     }
 

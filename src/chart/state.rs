@@ -1,43 +1,36 @@
 //! A scene with its columns, its size and what is in view.
 
+use super::arrange::arrange;
 use super::frame::Frame;
-use super::pyramid::Pyramid;
+use super::hand::Hand;
+use super::look::Look;
+use super::pyramid::{Loaded, Pyramid};
 use super::scene::{Scene, ScenePane};
-use super::theme::{Palette, Theme};
+use super::theme::Theme;
 use super::viewport::Viewport;
-use crate::series::{Column, ColumnId, Interval, Millis, Zone, calendar};
-use serde::Deserialize;
-use std::collections::{BTreeMap, HashMap};
+use crate::series::{Column, ColumnId, Zone};
+use std::collections::HashMap;
 use std::rc::Rc;
-
-pub type Loaded = Rc<Pyramid>;
-
-/// How the chart is drawn.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Look {
-    pub dark: bool,
-    pub palette: Palette,
-    /// The price as a line, even where it has candles.
-    pub line: bool,
-    pub log: bool,
-    /// The panes' shares of the height, by key.
-    pub weights: BTreeMap<String, f64>,
-}
 
 pub struct Chart {
     pub look: Look,
+    pub hand: Hand,
+    /// The ranges of the axes that the user has dragged, by the keys of their panes.
+    pub held: Vec<(String, [f64; 2])>,
     /// In device pixels.
     pub size: [f64; 2],
     pub ratio: f64,
+    /// The scene's panes were given up to make room for the next one's.
+    pub is_vacated: bool,
     pub(super) view: Viewport,
     pub(super) scene: Scene,
+    /// Those of the scene that show, as the user has arranged them.
     pub(super) panes: Vec<ScenePane<Loaded>>,
     pub(super) time: Loaded,
     pub(super) zone: Zone,
     /// The layout that was drawn last, which the pointer is read against.
     pub(super) frame: Option<Frame>,
-    columns: HashMap<ColumnId, Loaded>,
+    pub(super) columns: HashMap<ColumnId, Loaded>,
 }
 
 fn nothing() -> Loaded {
@@ -49,8 +42,11 @@ impl Default for Chart {
         let (look, view, scene) = (Look::default(), Viewport::around(0.0, 0.0), Scene::default());
         Self {
             look,
+            hand: Hand::default(),
+            held: Vec::new(),
             size: [1280.0, 800.0],
             ratio: 1.0,
+            is_vacated: false,
             view,
             scene,
             panes: Vec::new(),
@@ -70,108 +66,78 @@ impl Chart {
     }
 
     /// Shows a scene whose columns are loaded, and forgets all others. The view stays on the same dates if it can.
-    pub fn show(&mut self, scene: Scene) {
-        let (before, showed_all) = (self.range(), self.shows_all());
+    /// Gives whether the bars are others than before.
+    pub fn show(&mut self, scene: Scene) -> bool {
+        let (before, showed_all, beyond) = (self.range(), self.shows_all(), self.beyond());
         // What was in view lasts until its last bar ends, however finely that bar is divided now.
         let rest = if self.view.to >= self.time.len() as f64 { f64::INFINITY } else { self.scene.bar_length - 1.0 };
+        let end = self.end_from(self.view.from);
         let mut kept = HashMap::new();
         let mut column =
             |id: &ColumnId| kept.entry(*id).or_insert_with(|| self.columns.remove(id).unwrap_or_else(nothing)).clone();
         let time = scene.time.as_ref().map_or_else(nothing, &mut column);
-        self.panes = scene.panes.iter().map(|pane| pane.map(&mut column)).collect();
-        let (same_bars, more_future) = (Rc::ptr_eq(&time, &self.time), scene.future > 0 && self.scene.future == 0);
-        (self.time, self.columns, self.frame) = (time, kept, None);
+        self.panes = arrange(scene.panes.iter().map(|pane| pane.map(&mut column)).collect(), &self.look.arrangement);
+        let same_bars = Rc::ptr_eq(&time, &self.time);
+        (self.time, self.columns, self.frame, self.is_vacated) = (time, kept, None, false);
         self.zone = scene.zone.as_deref().and_then(Zone::named).unwrap_or(Zone::UTC);
         self.scene = scene;
+        let needed = self.end_from(self.view.from);
         match before.filter(|_| !showed_all) {
-            Some(_) if same_bars && more_future && self.view.to >= self.time.len() as f64 => {
-                self.view = Viewport { to: Viewport::around(self.view.from, self.bars() as f64).to, ..self.view };
+            Some(_) if same_bars && needed > end.max(self.view.to) && self.view.to >= self.time.len() as f64 => {
+                self.view = Viewport { to: Viewport::around(self.view.from, needed).to, ..self.view };
             }
             Some(_) if same_bars => {}
-            Some([from, to]) => self.show_times(from, to + rest),
+            Some(range) => {
+                let [from, to] = self.nearest(range);
+                self.show_times(from, to + rest);
+                if self.beyond() > 0.0 && beyond > self.beyond() {
+                    self.leave_room(beyond);
+                }
+            }
             None => self.show_all(),
         }
+        !same_bars
+    }
+
+    #[cfg(any(page, test))]
+    pub(super) fn column(&self, id: ColumnId) -> Loaded {
+        self.columns.get(&id).cloned().unwrap_or_else(nothing)
+    }
+
+    /// For a chart that already shows a scene. An axis that changes its kind is fitted again.
+    #[cfg(any(page, test))]
+    pub fn set_look(&mut self, look: Look) {
+        let before = std::mem::replace(&mut self.look, look);
+        let (old, new) = (&before.arrangement, &self.look.arrangement);
+        if before.log != self.look.log || old.percent != new.percent || old.compared != new.compared {
+            let is_plain = |key: &str| self.scene.panes.iter().any(|pane| pane.key == key && !pane.takes_log);
+            self.held.retain(|held| is_plain(&held.0));
+        }
+        if old != new && !self.is_vacated {
+            self.panes = arrange(self.scene.panes.iter().map(|pane| pane.map(|id| self.column(*id))).collect(), new);
+            self.frame = None;
+        }
+    }
+
+    pub(super) fn held_range(&self, key: &str) -> Option<[f64; 2]> {
+        self.held.iter().find(|held| held.0 == key).map(|held| held.1)
+    }
+
+    /// The first pane stays open if all others are folded too.
+    pub(super) fn is_folded(&self, pane: &ScenePane<Loaded>) -> bool {
+        let is_listed = |pane: &ScenePane<Loaded>| self.look.arrangement.folded.contains(&pane.key);
+        is_listed(pane) && !(pane.key == self.panes[0].key && self.panes.iter().all(is_listed))
+    }
+
+    pub(super) fn weight_of(&self, pane: &ScenePane<Loaded>) -> f64 {
+        self.look.weights.get(&pane.key).map_or(pane.weight, |weight| weight.clamp(0.05, 50.0))
+    }
+
+    pub(super) fn wants_percent(&self, pane: &ScenePane<Loaded>) -> bool {
+        pane.takes_log && (self.look.arrangement.percent || pane.layers.iter().any(|layer| layer.is_compared()))
     }
 
     pub fn theme(&self) -> Theme {
-        Theme::new(self.look.dark, self.look.palette)
-    }
-
-    fn bars(&self) -> usize {
-        self.time.len() + self.scene.future
-    }
-
-    fn set_view(&mut self, view: Viewport) {
-        self.view = view.held(self.bars());
-    }
-
-    pub fn shows_all(&self) -> bool {
-        self.view.from <= 0.0 && self.view.to >= self.bars() as f64
-    }
-
-    pub fn show_all(&mut self) {
-        self.set_view(Viewport::around(0.0, self.bars() as f64));
-    }
-
-    /// The times of the first and last bars in view.
-    pub fn range(&self) -> Option<[f64; 2]> {
-        let last = self.time.len().checked_sub(1)?;
-        let margin = self.view.span() * 0.012 / 1.024;
-        Some(
-            [self.view.from + margin + 0.5, self.view.to - margin - 0.5]
-                .map(|position| self.time[(position as usize).min(last)]),
-        )
-    }
-
-    fn bars_between(&self, from: f64, to: f64) -> [f64; 2] {
-        [self.time.partition_point(|&time| time < from), self.time.partition_point(|&time| time <= to)]
-            .map(|bar| bar as f64)
-    }
-
-    /// Shows the bars from one time to another; all of them if there are hardly any between.
-    pub fn show_times(&mut self, from: f64, to: f64) {
-        match self.bars_between(from, to) {
-            [first, end] if end <= first => self.show_all(),
-            [first, end] => self.set_view(Viewport::around(
-                first,
-                if end >= self.time.len() as f64 { self.bars() as f64 } else { end },
-            )),
-        }
-    }
-
-    /// Shows a trade, an event or a drawdown, with enough around it to make sense of it.
-    pub fn reveal(&mut self, from: f64, to: f64) {
-        let [first, end] = self.bars_between(from, to);
-        let room = ((end - first) * 0.15).max((80.0 - (end - first)) / 2.0);
-        self.set_view(Viewport { from: first - room, to: end + room });
-    }
-
-    /// Shows the last so many months, or the year to date for 0.
-    pub fn show_months(&mut self, months: i32) {
-        let Some(&last) = self.time.last() else { return };
-        let from = if months == 0 {
-            Interval::YEARLY.period(last as Millis, &self.zone).start
-        } else {
-            calendar::add_months(last as Millis, -months)
-        };
-        self.show_times(from as f64, last);
-    }
-
-    fn plot_width(&self) -> f64 {
-        self.frame.as_ref().map_or(self.size[0], |frame| frame.width)
-    }
-
-    /// About the device pixel `x`.
-    pub fn zoom(&mut self, x: f64, factor: f64) {
-        self.view = self.view.zoomed((x / self.plot_width()).clamp(0.0, 1.0), factor, self.bars());
-    }
-
-    /// Moves the bars right by so many device pixels.
-    pub fn pan(&mut self, pixels: f64) {
-        self.view = self.view.panned(-pixels / self.plot_width(), self.bars());
-    }
-
-    pub(super) fn time_label(&self, bar: usize) -> String {
-        calendar::label(self.zone.wall(self.time[bar] as Millis), self.scene.zone.is_some())
+        Theme::new(self.look.dark, self.look.palette).glowing(self.look.glow)
     }
 }

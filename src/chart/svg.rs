@@ -1,7 +1,8 @@
 //! The chart as an SVG document.
 
+use super::curve;
 use super::painter::{Align, Painter, SUBPIXELS};
-use super::{Chart, curve};
+use super::state::Chart;
 use crate::report::Curve;
 use plotters::backend::{DrawingBackend, SVGBackend};
 

@@ -92,6 +92,22 @@ fn a_saved_range_comes_back_as_it_was() {
     assert_eq!(chart.range(), Some(range));
 }
 
+#[test]
+fn a_strip_shows_one_bar_among_thousands_and_has_no_axis() {
+    use crate::report::{Drawing, Pane, Shape};
+    let (bars, pane) = (random_walk(1, 20_000), Pane::new("Rows", crate::text::Unit::Fixed(3)));
+    let strip = Shape::strip((0..20_000).map(|bar| bar == 7_001), 1, 2);
+    let drawing = Drawing { label: "Once".to_owned(), ..Drawing::new(pane, strip) };
+    let study = Layered { key: "a", caption: "Test", color: 0, bars: &bars, drawings: vec![&drawing], host: None };
+    let (scene, columns) = compose(None, &[], &[study], &bars, &bars.time.map(|time| time as f64));
+    let mut chart = Chart::default();
+    columns.into_iter().for_each(|(id, column)| chart.load(id, column));
+    chart.show(scene);
+    let svg = svg::render(&mut chart, &[]);
+    assert_eq!([svg.matches("#2A62E0").count(), svg.matches("Once").count()], [1, 1], "{svg}");
+    assert!(!svg.contains("\n0.5\n") && !svg.contains("Test"));
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
 
@@ -99,7 +115,7 @@ proptest! {
     fn reduction_to_pixels_loses_no_peak(seed: u64, len in 1..60_000usize, from in -0.2..0.9f64, span in 0.1..1.2f64, width in 20..300u32) {
         let values = random_walk(seed, len).high;
         let view = Viewport { from: from * len as f64, to: (from + span) * len as f64 }.held(len);
-        let (pyramid, across) = (Pyramid::new(values.clone()), Across::new(view, width.into(), len));
+        let (pyramid, across) = (Pyramid::new(values.clone()), Across::new(view, width.into(), len, 0));
         prop_assert!(across.slots.len() <= width as usize + 4);
         prop_assert!(across.slots.windows(2).all(|pair| pair[0].bars.end == pair[1].bars.start));
         prop_assert!(across.slots[0].bars.start <= across.visible.start && across.slots[across.slots.len() - 1].bars.end >= across.visible.end);

@@ -1,5 +1,6 @@
 //! Labels for the time axis, on the first bar of each round period.
 
+use super::hand::Timeline;
 use super::viewport::Across;
 use crate::series::calendar::{self, DAY, HOUR, MINUTE, SECOND};
 use crate::series::{Interval, Millis, Zone};
@@ -27,13 +28,15 @@ fn steps() -> [Vec<Interval>; 4] {
     ]
 }
 
-/// Ticks are at least `gap` pixels apart. Longer periods are placed first.
-pub fn ticks(times: &[f64], bar_length: f64, zone: &Zone, across: &Across, gap: f64) -> Vec<Tick> {
-    let visible = across.visible.clone();
-    if visible.is_empty() {
+/// Ticks are at least `gap` pixels apart. Longer periods are placed first. They run on past the last bar.
+pub fn ticks(timeline: Timeline, zone: &Zone, across: &Across, width: f64, gap: f64) -> Vec<Tick> {
+    let (visible, bar_length) =
+        (across.position(0.0) as usize..across.position(width).ceil() as usize, timeline.bar_length);
+    if visible.is_empty() || timeline.times.is_empty() {
         return Vec::new();
     }
-    let elapsed = times[visible.end - 1] - times[visible.start] + bar_length;
+    let time = |bar: usize| timeline.time(bar as f64);
+    let elapsed = time(visible.end - 1) - time(visible.start) + bar_length;
     let mut placed: Vec<(usize, Millis, f64)> = Vec::new();
     for (class, steps) in steps().into_iter().enumerate() {
         // Nights and weekends take no room, so hours are measured in bars and longer periods by the calendar.
@@ -46,19 +49,20 @@ pub fn ticks(times: &[f64], bar_length: f64, zone: &Zone, across: &Across, gap: 
         };
         let mut bar = visible.start.saturating_sub(1);
         for _ in 0..400 {
-            let end = step.period(times[bar] as Millis, zone).end as f64;
-            bar += times[bar..visible.end].partition_point(|&time| time < end).max(1);
+            let end = step.period(time(bar) as Millis, zone).end;
+            bar = (timeline.bar(end as f64 - 1.0) as usize).max(bar) + 1;
             if bar >= visible.end {
                 break;
             }
-            let x = across.x(bar as f64);
+            // The time of a bar to come is an estimate, so it is named after the period that it starts.
+            let (x, start) = (across.x(bar as f64), if bar < timeline.times.len() { time(bar) as Millis } else { end });
             if placed.iter().all(|(.., other)| (other - x).abs() >= gap * 0.8) {
-                placed.push((class, zone.wall(times[bar] as Millis), x));
+                placed.push((class, zone.wall(start), x));
             }
         }
     }
     if placed.is_empty() {
-        let label = calendar::label(zone.wall(times[visible.start] as Millis), false);
+        let label = calendar::label(zone.wall(time(visible.start) as Millis), false);
         return vec![Tick { x: across.x(visible.start as f64), label, strong: false }];
     }
     let finest = placed.iter().map(|(class, ..)| *class).max();

@@ -4,6 +4,8 @@ use super::pyramid::Pyramid;
 use std::ops::Range;
 
 const FEWEST_BARS: f64 = 5.0;
+/// The share of the width that `around` leaves on each side.
+pub const MARGIN: f64 = 0.012 / 1.024;
 
 /// The edges of the view, in bars: bar `i` lies from `i` to `i + 1`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,12 +38,14 @@ impl Viewport {
     }
 
     /// Magnifies by `factor`, while what is `share` of the way across stays there.
+    #[cfg(any(page, test))]
     pub fn zoomed(self, share: f64, factor: f64, bars: usize) -> Self {
         let span = Self { from: 0.0, to: self.span() / factor }.held(bars).span();
         let from = self.from + (self.span() - span) * share;
         Self { from, to: from + span }.held(bars)
     }
 
+    #[cfg(any(page, test))]
     pub fn panned(self, share: f64, bars: usize) -> Self {
         Self { from: self.from + self.span() * share, to: self.to + self.span() * share }.held(bars)
     }
@@ -60,34 +64,58 @@ pub struct Across {
     /// Pixels a bar.
     pub spacing: f64,
     pub visible: Range<usize>,
+    /// The same, with the bars of the future that are in view.
+    pub reach: Range<usize>,
+    centred: Range<usize>,
     /// From left to right. Single bars include one more on each side, for lines to run to.
     pub slots: Vec<Slot>,
 }
 
 impl Across {
-    pub fn new(view: Viewport, width: f64, bars: usize) -> Self {
-        let bar_at = |position: f64| (position.max(0.0) as usize).min(bars);
-        let visible = bar_at(view.from)..bar_at(view.to.ceil());
-        let mut across =
-            Self { from: view.from, spacing: width / view.span(), visible: visible.clone(), slots: Vec::new() };
-        across.slots = if across.is_dense() {
-            // Edges on the pyramid's blocks spare it the values themselves, and move no bar by half a pixel.
-            let grain = if across.spacing * Pyramid::BLOCK as f64 <= 0.5 { Pyramid::BLOCK as f64 } else { 1.0 };
-            let edge = |x: usize| match x {
-                0 => visible.start,
-                x if x >= width as usize => visible.end,
-                x => bar_at((across.position(x as f64) / grain).round() * grain).clamp(visible.start, visible.end),
-            };
-            (0..width as usize)
-                .map(|x| Slot { x: x as f64 + 0.5, bars: edge(x)..edge(x + 1) })
-                .filter(|slot| !slot.bars.is_empty())
-                .collect()
-        } else {
-            (visible.start.saturating_sub(1)..(visible.end + 1).min(bars))
-                .map(|bar| Slot { x: across.x(bar as f64), bars: bar..bar + 1 })
-                .collect()
+    /// `future` is the room after the last of `bars`.
+    pub fn new(view: Viewport, width: f64, bars: usize, future: usize) -> Self {
+        let within = |all: Range<usize>| {
+            let bar_at = |position: f64| (position.max(0.0) as usize).clamp(all.start, all.end);
+            bar_at(view.from)..bar_at(view.to.ceil())
         };
+        let (visible, reach) = (within(0..bars), within(0..bars + future));
+        let [first, end] = [view.from, view.to].map(|edge| (edge.round() as usize).min(bars));
+        let mut across = Self {
+            from: view.from,
+            spacing: width / view.span(),
+            visible,
+            reach,
+            centred: first..end,
+            slots: Vec::new(),
+        };
+        // No slot has both bars that are past and bars to come.
+        let slots = [0..bars, bars..bars + future].map(|all| across.slots_of(within(all.clone()), all, width));
+        across.slots = slots.concat();
         across
+    }
+
+    fn slots_of(&self, shown: Range<usize>, all: Range<usize>, width: f64) -> Vec<Slot> {
+        if !self.is_dense() {
+            return (shown.start.saturating_sub(1).max(all.start)..(shown.end + 1).min(all.end))
+                .map(|bar| Slot { x: self.x(bar as f64), bars: bar..bar + 1 })
+                .collect();
+        }
+        // Edges on the pyramid's blocks spare it the values themselves, and move no bar by half a pixel.
+        let grain = if self.spacing * Pyramid::BLOCK as f64 <= 0.5 { Pyramid::BLOCK as f64 } else { 1.0 };
+        let edge = |x: usize| match x {
+            0 => shown.start,
+            x if x >= width as usize => shown.end,
+            x => (((self.position(x as f64) / grain).round() * grain) as usize).clamp(shown.start, shown.end),
+        };
+        (0..width as usize)
+            .map(|x| Slot { x: x as f64 + 0.5, bars: edge(x)..edge(x + 1) })
+            .filter(|slot| !slot.bars.is_empty())
+            .collect()
+    }
+
+    /// The bars whose middles are in view.
+    pub fn centred(&self) -> Range<usize> {
+        self.centred.clone()
     }
 
     /// There is more than one bar to a pixel.

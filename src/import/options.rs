@@ -24,6 +24,15 @@ pub enum Decimal {
     Comma,
 }
 
+/// What a price of 0 means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub enum ZeroPrice {
+    Missing,
+    Real,
+}
+
 /// What a column is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -83,6 +92,8 @@ pub struct ImportOptions {
     /// By the column's number, from 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub roles: Option<BTreeMap<String, Role>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub zeros: Option<ZeroPrice>,
 }
 
 impl ImportOptions {

@@ -1,7 +1,5 @@
 //! Falls from a running peak. The peak starts at what was put in.
 
-use super::Track;
-
 pub fn deepest(curve: &[f64], base: f64) -> f64 {
     let (mut peak, mut kept) = (base, 1.0);
     for &value in curve {
@@ -34,10 +32,10 @@ pub struct Drawdown {
     pub depth: f64,
 }
 
-/// All of them, the deepest first.
-pub fn drawdowns(track: &Track) -> Vec<Drawdown> {
-    let (mut all, mut peak) = (Vec::<Drawdown>::new(), (track.span.start, track.base));
-    for (bar, &value) in track.span.clone().zip(track.curve) {
+/// All those of a curve that starts at bar `first`, the deepest first.
+pub fn all(curve: &[f64], base: f64, first: usize) -> Vec<Drawdown> {
+    let (mut all, mut peak) = (Vec::<Drawdown>::new(), (first, base));
+    for (bar, &value) in (first..).zip(curve) {
         let depth = value / peak.1 - 1.0;
         let current = all.last_mut().filter(|last| last.recovery.is_none());
         match current {

@@ -1,6 +1,8 @@
 //! The return on the investor's own money, deposits and withdrawals included.
 
-use super::{Measured, Track, trades};
+use super::measured::Measured;
+use super::track::Track;
+use super::trades;
 use crate::series::calendar::YEAR;
 
 /// The yearly rate at which the capital and every flow would have grown into the final equity.
@@ -9,10 +11,10 @@ pub fn money_weighted(track: &Track) -> Measured {
     if ledger.flows.is_empty() {
         return Err("There were no deposits or withdrawals, so this equals the CAGR.");
     }
-    let (time, last) = (&track.bars.time, track.span.end - 1);
+    let (time, last) = (|bar| track.bars.close_time(bar), track.span.end - 1);
     let surplus = |log_rate: f64| {
         let grown = |&(bar, amount): &(usize, f64)| {
-            amount * libm::exp(log_rate * (time[last] - time[bar]) as f64 / YEAR as f64)
+            amount * libm::exp(log_rate * (time(last) - time(bar)) as f64 / YEAR as f64)
         };
         grown(&(track.span.start, ledger.capital)) + ledger.flows.iter().map(grown).sum::<f64>() - ledger.equity[last]
     };

@@ -4,24 +4,22 @@ mod calendar;
 mod definitions;
 mod drawdown;
 mod irr;
+mod measured;
 mod monthly;
 mod ratios;
+#[cfg(any(page, test))]
+pub mod shuffle;
 pub mod stats;
+mod tester;
 mod track;
 mod trades;
 
 pub use calendar::PeriodReturn;
 pub use definitions::{METRICS, Metric};
-pub use drawdown::{drawdown_curve, drawdowns};
+pub use drawdown::drawdown_curve;
+pub use measured::Measured;
+pub use tester::{SIDES, TESTER, Tested, TesterFigure};
 pub use track::{Basis, Track};
-
-/// A figure, or why there is none.
-pub type Measured = Result<f64, &'static str>;
-
-/// `numerator ÷ denominator`, unless the denominator is nothing but rounding error.
-fn ratio(numerator: f64, denominator: f64, if_zero: &'static str) -> Measured {
-    if denominator.abs() > 1e-14 { Ok(numerator / denominator) } else { Err(if_zero) }
-}
 
 #[cfg(test)]
 mod tests;

@@ -1,20 +1,29 @@
 //! Metrics of monthly returns: Schwager's, and those of TradingView's RiskMetrics library.
 
+use super::measured::{Measured, ratio};
 use super::stats::{mean, mean_by, shortfall, sum_by};
-use super::{Measured, Track, ratio};
+use super::track::Track;
 use crate::series::Interval;
 use crate::series::calendar::{DAY, YEAR};
 
+pub fn has_months(track: &Track) -> Result<(), &'static str> {
+    let fits = track.bars.finest().interval.length() <= Interval::MONTHLY.length();
+    fits.then_some(()).ok_or("The file's bars are longer than a month.")
+}
+
 pub fn gain_to_pain(track: &Track) -> Measured {
+    has_months(track)?;
     let months: Vec<f64> = track.months().iter().map(|month| month.value).collect();
     ratio(sum_by(&months, |r| r), sum_by(&months, shortfall), "No month lost money.")
 }
 
 /// The returns of the finished periods, and how many such periods a year has.
 fn finished(track: &Track) -> Result<(Vec<f64>, f64), &'static str> {
+    has_months(track)?;
     let elapsed = (track.years() * YEAR as f64).round() as i64;
     let (period, per_year) = match track.basis.days_if_short && elapsed < 2 * Interval::MONTHLY.length() {
         true if elapsed < 2 * DAY => return Err("There are under two days of data."),
+        true if track.bars.finest().interval.length() > DAY => return Err("The file's bars are longer than a day."),
         true => (Interval::DAILY, 365.0),
         false => (Interval::MONTHLY, 12.0),
     };

@@ -1,7 +1,8 @@
 //! Metrics of the returns per bar.
 
+use super::measured::{Measured, ratio};
 use super::stats::{mean_by, shortfall, sum_by};
-use super::{Measured, Track, ratio};
+use super::track::Track;
 
 const STILL: &str = "The returns do not vary.";
 
@@ -48,11 +49,8 @@ pub fn omega(track: &Track) -> Measured {
 
 pub fn beta(track: &Track) -> Measured {
     let benchmark = track.benchmark()?;
-    let (deviation, own_mean, their_mean) = (benchmark.deviation()?, track.mean()?, benchmark.mean()?);
-    let products =
-        track.returns().iter().zip(benchmark.returns()).map(|(own, their)| (own - own_mean) * (their - their_mean));
-    let covariance = products.sum::<f64>() / (track.returns().len() - 1) as f64;
-    Ok(ratio(covariance, deviation, "The benchmark's returns do not vary.")? / deviation)
+    let deviation = benchmark.deviation()?;
+    Ok(ratio(track.covariance()?, deviation, "The benchmark's returns do not vary.")? / deviation)
 }
 
 pub fn alpha(track: &Track) -> Measured {
@@ -66,8 +64,5 @@ pub fn skewness(track: &Track) -> Measured {
 }
 
 pub fn conditional_value_at_risk(track: &Track) -> Measured {
-    let (cut, returns) = (track.value_at_risk()?, track.returns());
-    // Products in the place of branches, which a tail of one in twenty keeps mispredicting.
-    let in_tail = |r: f64| f64::from(u8::from(r <= cut));
-    Ok(sum_by(returns, |r| r * in_tail(r)) / sum_by(returns, in_tail))
+    Ok(track.tail()?[1])
 }

@@ -30,14 +30,22 @@ pub fn shortfall(value: f64) -> f64 {
 }
 
 /// The value below which `share` of a non-empty sample lies, interpolated.
+#[cfg(any(page, test))]
 pub fn quantile(values: &[f64], share: f64) -> f64 {
+    low_tail(values, share)[0]
+}
+
+/// A sample's quantile, interpolated, and the mean of the values that are at or below it.
+pub fn low_tail(values: &[f64], share: f64) -> [f64; 2] {
     let place = share * (values.len() - 1) as f64;
     let mut low_end = at_least_the_lowest(values, place as usize + 2);
     let (_, &mut below, above) = low_end.select_nth_unstable_by(place as usize, f64::total_cmp);
-    below + place.fract() * (above.iter().copied().reduce(f64::min).unwrap_or(below) - below)
+    let cut = below + place.fract() * (above.iter().copied().reduce(f64::min).unwrap_or(below) - below);
+    low_end.retain(|&value| value <= cut);
+    [cut, mean(&low_end)]
 }
 
-/// Some of the values, the lowest `count` among them. A thinned sample shows where to cut, to save copying them all.
+/// Some of the values, the lowest `count` and their equals among them. A thinned sample shows where to cut, to save copying them all.
 fn at_least_the_lowest(values: &[f64], count: usize) -> Vec<f64> {
     const THINNING: usize = 97;
     let mut sample: Vec<f64> = values.iter().copied().step_by(THINNING).collect();
@@ -50,4 +58,20 @@ fn at_least_the_lowest(values: &[f64], count: usize) -> Vec<f64> {
         }
     }
     values.to_vec()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_samples_tail_has_every_value_that_ties_with_its_edge() {
+        // A hundredth is −3, and a tenth −1.
+        let value = |place: usize| match place % 100 {
+            0 => -3.0,
+            1..=10 => -1.0,
+            other => other as f64,
+        };
+        assert_eq!(low_tail(&(0..50_000).map(value).collect::<Vec<_>>(), 0.05), [-1.0, -13.0 / 11.0]);
+    }
 }

@@ -59,7 +59,7 @@ fn short_data_uses_days_only_when_asked() {
 #[test]
 fn a_drawdown_has_its_peak_trough_and_recovery() {
     let bars = four_months();
-    let found = drawdowns(&track(&bars, &BASIS));
+    let found = track(&bars, &BASIS).drawdowns();
     assert_eq!(found.iter().map(|d| (d.peak, d.trough, d.recovery)).collect::<Vec<_>>(), [(1, 2, Some(3))]);
 }
 

@@ -1,5 +1,7 @@
 use super::calendar::{self, PeriodReturn};
-use super::{Measured, drawdown, stats};
+use super::drawdown::{self, Drawdown};
+use super::measured::Measured;
+use super::stats;
 use crate::broker::Ledger;
 use crate::series::calendar::YEAR;
 use crate::series::{Bars, Interval};
@@ -32,10 +34,13 @@ pub struct Track<'a> {
     /// `None` for a benchmark.
     pub ledger: Option<&'a Ledger>,
     pub benchmark: Option<Box<Track<'a>>>,
+    /// The value at one of the finest closes inside a long bar: the bar, and the row of `Bars::finest`.
+    pub inside: Option<Box<dyn Fn(usize, usize) -> f64 + 'a>>,
     returns: OnceCell<Vec<f64>>,
     moments: OnceCell<(f64, f64)>,
+    covariance: OnceCell<f64>,
     max_drawdown: OnceCell<f64>,
-    value_at_risk: OnceCell<f64>,
+    tail: OnceCell<[f64; 2]>,
     months: OnceCell<Vec<PeriodReturn>>,
 }
 
@@ -49,10 +54,12 @@ impl<'a> Track<'a> {
             basis,
             ledger: None,
             benchmark: None,
+            inside: None,
             returns: OnceCell::new(),
             moments: OnceCell::new(),
+            covariance: OnceCell::new(),
             max_drawdown: OnceCell::new(),
-            value_at_risk: OnceCell::new(),
+            tail: OnceCell::new(),
             months: OnceCell::new(),
         }
     }
@@ -62,7 +69,16 @@ impl<'a> Track<'a> {
     }
 
     pub fn years(&self) -> f64 {
-        (self.bars.time[self.span.end - 1] - self.bars.time[self.span.start]) as f64 / YEAR as f64
+        (self.bars.close_time(self.span.end - 1) - self.bars.close_time(self.span.start)) as f64 / YEAR as f64
+    }
+
+    /// The value at the close of a row of `Bars::finest`.
+    pub fn at_row(&self, row: usize) -> f64 {
+        let bar = self.bars.bar_of_row(row);
+        match &self.inside {
+            Some(inside) if row + 1 < self.bars.rows_in(bar).end => inside(bar, row),
+            _ => self.curve[bar - self.span.start],
+        }
     }
 
     /// n bars give n − 1.
@@ -79,6 +95,9 @@ impl<'a> Track<'a> {
 
     /// The returns, if there are at least `count`.
     pub fn enough(&self, count: usize) -> Result<&[f64], &'static str> {
+        if self.ledger.is_some_and(Ledger::is_overdrawn) {
+            return Err("It traded on without equity, which has no returns.");
+        }
         if self.curve.len() > count { Ok(self.returns()) } else { Err("There are too few bars.") }
     }
 
@@ -103,20 +122,46 @@ impl<'a> Track<'a> {
         self.enough(2).map(|_| self.moments().1.sqrt())
     }
 
+    /// Of its returns with the benchmark's.
+    pub fn covariance(&self) -> Measured {
+        let benchmark = self.benchmark()?;
+        let (own_mean, their_mean) = (self.mean()?, benchmark.mean()?);
+        Ok(*self.covariance.get_or_init(|| {
+            let pairs = self.returns().iter().zip(benchmark.returns());
+            let products = pairs.map(|(own, their)| (own - own_mean) * (their - their_mean));
+            products.sum::<f64>() / (self.returns().len() - 1) as f64
+        }))
+    }
+
     pub fn max_drawdown(&self) -> f64 {
         *self.max_drawdown.get_or_init(|| drawdown::deepest(self.curve, self.base))
     }
 
+    /// The deepest first.
+    pub fn drawdowns(&self) -> Vec<Drawdown> {
+        drawdown::all(self.curve, self.base, self.span.start)
+    }
+
     pub fn value_at_risk(&self) -> Measured {
-        self.enough(1).map(|returns| *self.value_at_risk.get_or_init(|| stats::quantile(returns, 0.05)))
+        Ok(self.tail()?[0])
+    }
+
+    /// The value at risk, and the mean of the returns up to it.
+    pub fn tail(&self) -> Result<[f64; 2], &'static str> {
+        self.enough(1).map(|returns| *self.tail.get_or_init(|| stats::low_tail(returns, 0.05)))
+    }
+
+    fn period_returns(&self, period: Interval) -> Vec<PeriodReturn> {
+        let span = self.span.start..self.ledger.and_then(|ledger| ledger.ruin).map_or(self.span.end, |bar| bar + 1);
+        calendar::returns(self.bars, &span, self.base, |row| self.at_row(row), period)
     }
 
     pub fn months(&self) -> &[PeriodReturn] {
-        self.months.get_or_init(|| calendar::returns(self, Interval::MONTHLY))
+        self.months.get_or_init(|| self.period_returns(Interval::MONTHLY))
     }
 
     pub fn by(&self, period: Interval) -> Vec<PeriodReturn> {
-        if period == Interval::MONTHLY { self.months().to_vec() } else { calendar::returns(self, period) }
+        if period == Interval::MONTHLY { self.months().to_vec() } else { self.period_returns(period) }
     }
 
     pub fn benchmark(&self) -> Result<&Self, &'static str> {

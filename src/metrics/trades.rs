@@ -1,6 +1,7 @@
 //! Metrics of the trading itself.
 
-use super::{Measured, Track, ratio};
+use super::measured::{Measured, ratio};
+use super::track::Track;
 use crate::broker::Ledger;
 
 pub fn ledger<'a>(track: &Track<'a>) -> Result<&'a Ledger, &'static str> {

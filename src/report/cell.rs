@@ -2,7 +2,7 @@
 
 use crate::metrics::Measured;
 use crate::series::{Millis, calendar};
-use crate::text::Unit;
+use crate::text::{Decimals, Unit};
 use serde::Serialize;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -54,6 +54,16 @@ impl Cell {
         Self::Time { instant: bars.time[bar], wall: bars.wall(bar), intraday: bars.interval.is_intraday() }
     }
 
+    /// A time in a bar, such as `Bars::close_wall` gives.
+    #[cfg(any(page, test))]
+    pub fn time_in(bars: &crate::series::Bars, bar: usize, wall: Millis) -> Self {
+        if bars.interval.is_intraday() {
+            Self::time(bars, bar)
+        } else {
+            Self::Time { instant: wall, wall, intraday: false }
+        }
+    }
+
     pub fn value(&self) -> Option<f64> {
         match self {
             Self::Number(value, _) | Self::Change(value, _) => Some(*value),
@@ -61,7 +71,8 @@ impl Cell {
         }
     }
 
-    pub fn shown(&self, price_decimals: u8) -> Shown {
+    pub fn shown(&self, price_decimals: impl Into<Decimals>) -> Shown {
+        let price_decimals = price_decimals.into();
         let write = |value: f64, unit: &Unit| unit.with_price_decimals(price_decimals).write(value);
         let (text, sign) = match self {
             Self::Number(value, unit) => (write(*value, unit), 0),

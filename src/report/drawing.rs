@@ -1,4 +1,4 @@
-use super::{Shape, Stroke, Tone};
+use super::{Paint, Shape, Showing, Stroke, Tone};
 use crate::series::Column;
 use crate::text::Unit;
 
@@ -48,11 +48,13 @@ pub struct Drawing {
     pub key: Option<String>,
     /// How the legend writes it, if not like its pane.
     pub unit: Option<Unit>,
+    /// `None` leaves that to its shape and its label.
+    pub showing: Option<Showing>,
 }
 
 impl Drawing {
     pub fn new(pane: Pane, shape: Shape<Column>) -> Self {
-        Self { pane, shape, tone: Tone::Own(0), label: String::new(), key: None, unit: None }
+        Self { pane, shape, tone: Tone::Own(0), label: String::new(), key: None, unit: None, showing: None }
     }
 
     pub fn label(&mut self, label: &str) -> &mut Self {
@@ -84,8 +86,8 @@ impl Drawing {
 
     /// Colours each bar of a line with the tone at the place that `picks` gives.
     pub fn toned(&mut self, choices: &[Tone], picks: impl IntoIterator<Item = usize>) -> &mut Self {
-        if let Shape::Line { tones, .. } = &mut self.shape {
-            *tones = Some((picks.into_iter().map(|pick| pick as f64).collect(), choices.to_vec()));
+        if let Shape::Line { paint, .. } = &mut self.shape {
+            *paint = Paint::Picked(picks.into_iter().map(|pick| pick as f64).collect(), choices.to_vec());
         }
         self
     }

@@ -1,8 +1,8 @@
 //! Long tables, whose rows are made only when they are asked for.
 
-use super::{Backtest, Cell, Pane, Report, monthly};
-use crate::broker::Trade;
-use crate::metrics::{self, METRICS};
+use super::{Backtest, Cell, Pane, Report, breakdown, monthly};
+use crate::broker::{Moment, Tag, Trade};
+use crate::metrics::{METRICS, SIDES, TESTER, Tested};
 use crate::series::calendar::{self, DAY};
 use crate::series::{Bars, Interval};
 use crate::text::{Unit, sentence_case, spreadsheet_safe};
@@ -21,6 +21,7 @@ pub enum ListingKind {
     Plots,
     Monthly,
     Metrics,
+    Logs,
 }
 
 pub struct Row {
@@ -52,6 +53,7 @@ impl<'a> Listing<'a> {
             ListingKind::Monthly => backtest.map(months),
             ListingKind::Metrics => Some(figures(report)),
             ListingKind::Events => bars.map(|bars| events(report, bars)),
+            ListingKind::Logs => bars.map(|bars| logs(report, bars)),
             ListingKind::Plots => bars.map(|bars| plots(report, bars)),
         }
     }
@@ -95,14 +97,24 @@ impl<'a> Listing<'a> {
     }
 }
 
-/// Cents on every row, so that a column lines up, unless the account is in something as dear as bitcoin.
-fn money(backtest: &Backtest) -> Unit {
-    if backtest.ledger.capital >= 1000.0 { Unit::Fixed(2) } else { Unit::Money }
+/// On a long bar, what happens at the close has the close's date.
+fn time_of(bars: &Bars, bar: usize, moment: Moment) -> Cell {
+    Cell::time_in(bars, bar, if moment == Moment::Close { bars.close_wall(bar) } else { bars.open_wall(bar) })
+}
+
+/// How many columns orders need for their names: none, one for an id, or another for a comment.
+fn name_columns<'a>(tags: impl Iterator<Item = Option<&'a Tag>>) -> usize {
+    tags.flatten().map(|tag| 1 + usize::from(tag.comment.is_some())).max().unwrap_or(0)
+}
+
+fn names(tag: Option<&Tag>, columns: usize) -> impl Iterator<Item = Cell> {
+    let texts = [tag.map(|tag| &*tag.id), tag.and_then(|tag| tag.comment.as_deref())];
+    texts.into_iter().take(columns).map(|text| Cell::text(text.unwrap_or_default()))
 }
 
 fn trades(backtest: &Backtest) -> Listing<'_> {
-    let Backtest { bars, ledger, .. } = backtest;
-    let headings = [
+    let (Backtest { bars, ledger, .. }, prices) = (backtest, backtest.price_units());
+    let mut headings = vec![
         "#",
         "Asset",
         "Side",
@@ -116,69 +128,82 @@ fn trades(backtest: &Backtest) -> Listing<'_> {
         "Profit",
         "Return",
     ];
+    let all = || ledger.trades.iter().chain(&ledger.open_trades);
+    let swings = if ledger.swings.is_some() { 2 } else { 0 };
+    let entry = name_columns(all().map(|trade| trade.entry_tag.as_deref()));
+    let exit = name_columns(all().map(|trade| trade.exit_tag.as_deref()));
+    headings.extend(&["Run-up", "Drawdown"][..swings]);
+    headings.extend(&["Entry id", "Entry comment"][..entry]);
+    headings.extend(&["Exit id", "Exit comment"][..exit]);
     Listing::new(&headings, ledger.trades.len() + ledger.open_trades.len(), move |row| {
         let trade: &Trade = ledger.trades.get(row).unwrap_or_else(|| &ledger.open_trades[row - ledger.trades.len()]);
-        let cells = vec![
+        let mut cells = vec![
             Cell::number(row as f64 + 1.0, Unit::COUNT),
             Cell::text(&ledger.assets[trade.asset]),
             Cell::text(sentence_case(trade.side.name())),
             Cell::number(trade.quantity, Unit::Auto),
-            Cell::time(bars, trade.entry_bar),
-            Cell::number(trade.entry_price, Unit::Price),
+            time_of(bars, trade.entry_bar, trade.entry_moment),
+            Cell::number(trade.entry_price, prices[trade.asset]),
             if row < ledger.trades.len() {
-                Cell::time(bars, trade.exit_bar)
+                time_of(bars, trade.exit_bar, trade.exit_moment)
             } else {
                 Cell::Undefined("It is still open.")
             },
-            Cell::number(trade.exit_price, Unit::Price),
-            Cell::text(if matches!(trade.exit_reason, "Long" | "Short") { "Reversal" } else { trade.exit_reason }),
+            Cell::number(trade.exit_price, prices[trade.asset]),
+            Cell::text(breakdown::closed_by(trade)),
             Cell::number((trade.exit_bar - trade.entry_bar) as f64, Unit::COUNT),
-            Cell::change(trade.pnl, money(backtest)),
+            Cell::change(trade.pnl, backtest.money()),
             Cell::change(trade.pnl / (trade.quantity * trade.entry_price * ledger.point_value).abs(), Unit::SHARE),
         ];
+        cells.extend(
+            [trade.run_up, 0.0 - trade.drawdown][..swings].iter().map(|&it| Cell::number(it, backtest.money())),
+        );
+        cells.extend(names(trade.entry_tag.as_deref(), entry).chain(names(trade.exit_tag.as_deref(), exit)));
         Row { cells, bars: [trade.entry_bar, trade.exit_bar] }
     })
 }
 
 fn fills(backtest: &Backtest) -> Listing<'_> {
-    let Backtest { bars, ledger, .. } = backtest;
+    let (Backtest { bars, ledger, .. }, prices) = (backtest, backtest.price_units());
+    let named = name_columns(ledger.fills.iter().map(|fill| fill.tag.as_deref()));
     Listing::new(
-        &["Time", "Asset", "Order", "Quantity", "Price", "Value", "Fee", "Position"],
+        &["Time", "Asset", "Order", "Quantity", "Price", "Value", "Fee", "Position", "Id", "Comment"][..8 + named],
         ledger.fills.len(),
         move |row| {
             let fill = &ledger.fills[row];
-            let cells = vec![
-                Cell::time(bars, fill.bar),
+            let mut cells = vec![
+                time_of(bars, fill.bar, fill.moment),
                 Cell::text(&ledger.assets[fill.asset]),
                 Cell::text(fill.reason),
                 Cell::change(fill.quantity, Unit::Auto),
-                Cell::number(fill.price, Unit::Price),
-                Cell::number(ledger.value_of(fill).abs(), money(backtest)),
-                Cell::number(fill.fee, money(backtest)),
+                Cell::number(fill.price, prices[fill.asset]),
+                Cell::number(ledger.value_of(fill).abs(), backtest.money()),
+                Cell::number(fill.fee, backtest.money()),
                 Cell::number(fill.position, Unit::Auto),
             ];
+            cells.extend(names(fill.tag.as_deref(), named));
             Row { cells, bars: [fill.bar; 2] }
         },
     )
 }
 
 fn drawdowns(backtest: &Backtest) -> Listing<'_> {
-    let (bars, all) = (&backtest.bars, metrics::drawdowns(&backtest.track()));
+    let (bars, all) = (&backtest.bars, backtest.track().drawdowns());
     Listing::new(
         &["Depth", "Peak", "Trough", "Recovery", "Bars down", "Bars in all", "Days in all"],
         all.len(),
         move |row| {
-            let fall = &all[row];
+            let (fall, close) = (&all[row], |bar| time_of(bars, bar, Moment::Close));
             let end = fall.recovery.unwrap_or(backtest.ledger.span.end - 1);
             let cells = vec![
                 Cell::change(fall.depth, Unit::SHARE),
-                Cell::time(bars, fall.peak),
-                Cell::time(bars, fall.trough),
-                fall.recovery.map_or(Cell::Undefined("It has not recovered."), |bar| Cell::time(bars, bar)),
+                close(fall.peak),
+                close(fall.trough),
+                fall.recovery.map_or(Cell::Undefined("It has not recovered."), close),
                 Cell::number((fall.trough - fall.peak) as f64, Unit::COUNT),
                 Cell::number((end - fall.peak) as f64, Unit::COUNT),
                 Cell::number(
-                    (bars.time[end] - bars.time[fall.peak]) as f64 / DAY as f64,
+                    (bars.close_time(end) - bars.close_time(fall.peak)) as f64 / DAY as f64,
                     Unit::Fixed(bars.interval.is_intraday().into()),
                 ),
             ];
@@ -198,6 +223,14 @@ fn events<'a>(report: &'a Report, bars: &'a Bars) -> Listing<'a> {
             Cell::text(&event.detail),
         ];
         Row { cells, bars: [event.bar; 2] }
+    })
+}
+
+fn logs<'a>(report: &'a Report, bars: &'a Bars) -> Listing<'a> {
+    Listing::new(&["Time", "Level", "Message"], report.logs.len(), move |row| {
+        let log = &report.logs[row];
+        let cells = vec![Cell::time(bars, log.bar), Cell::text(sentence_case(log.level.name())), Cell::text(&log.text)];
+        Row { cells, bars: [log.bar; 2] }
     })
 }
 
@@ -255,6 +288,16 @@ fn figures(report: &Report) -> Listing<'_> {
                 Cell::measured(theirs, metric.unit),
             ]
         }));
+        for ((side, _), tested) in SIDES.iter().zip(Tested::columns(&track).iter().flatten()) {
+            rows.extend(TESTER.iter().filter_map(|figure| {
+                Some([
+                    Cell::text(format!("tradingview.{side}.{}", figure.key)),
+                    Cell::text(format!("{} (TradingView, {side})", figure.label)),
+                    Cell::measured(figure.of(tested)?, figure.unit),
+                    Cell::Undefined(""),
+                ])
+            }));
+        }
     }
     rows.extend(
         report.figures.iter().map(|figure| {

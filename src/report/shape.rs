@@ -1,20 +1,12 @@
 //! The things that can be drawn against time. `C` stands for a column: its values in a report, its id on the way
 //! to the page, and its values with their pyramid in a chart.
 
+use super::profile::Profile;
+use super::sketch::{Board, Outline, Piece, Sketch, Subject};
+use super::{CandleStyle, Paint, Pen, Sign, Varying, Wash};
 use crate::series::Column;
 use serde::{Deserialize, Serialize};
-
-/// A colour, by what it means. The theme decides how it looks.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Tone {
-    /// The study's own colour (0), or one of those after it in the palette.
-    Own(u8),
-    Up,
-    Down,
-    Warn,
-    Muted,
-    Text,
-}
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Stroke {
@@ -23,6 +15,8 @@ pub enum Stroke {
     Dashed,
     /// Holds each value until the next.
     Step,
+    /// A level stroke across each bar, and no uprights between them. The axis makes no room for it.
+    Treads,
     /// A line, tinted down to zero.
     Area,
     Histogram,
@@ -31,6 +25,7 @@ pub enum Stroke {
     Legend,
     /// Only exported.
     Hidden,
+    Pen(Pen),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -43,17 +38,59 @@ pub enum Glyph {
     Dot,
 }
 
+/// The space between two edges.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Band<C> {
+    pub edges: [Varying<C>; 2],
+    pub wash: Wash<C>,
+    /// Which edges hold each value until the next.
+    pub stepped: [bool; 2],
+    /// It runs on across undefined values.
+    pub bridged: bool,
+}
+
+impl<C> Band<C> {
+    fn map<D>(&self, mut change: impl FnMut(&C) -> D) -> Band<D> {
+        let wash = match &self.wash {
+            Wash::Tint(opacity) => Wash::Tint(*opacity),
+            Wash::Flat(paint) => Wash::Flat(paint.map(&mut change)),
+            Wash::Gradient { values, colors } => Wash::Gradient {
+                values: values.each_ref().map(|value| value.map(&mut change)),
+                colors: colors.each_ref().map(|paint| paint.map(&mut change)),
+            },
+        };
+        let edges = self.edges.each_ref().map(|edge| edge.map(&mut change));
+        Band { edges, wash, stepped: self.stepped, bridged: self.bridged }
+    }
+
+    /// Nothing about it changes from bar to bar, so it spans its pane.
+    pub fn is_level(&self) -> bool {
+        let mut columns = 0;
+        self.map(|_| columns += 1);
+        columns == 0
+    }
+}
+
+/// Runs of bars in order, each from its first to the one after its last, and each with a colour.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Runs<C> {
+    pub from: C,
+    pub to: C,
+    pub paint: Paint<C>,
+}
+
+/// A column with a value for each bar may be longer than the bars, and then runs into the future.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Shape<C> {
-    /// `tones` picks each bar's colour from a list, by its place there.
     Line {
         values: C,
         stroke: Stroke,
-        tones: Option<(C, Vec<Tone>)>,
+        paint: Paint<C>,
     },
     /// Open, high, low and close.
     Candles {
         prices: [C; 4],
+        style: CandleStyle<C>,
     },
     /// Along the bottom of its pane, on a scale of its own.
     Volume {
@@ -61,19 +98,24 @@ pub enum Shape<C> {
         open: C,
         close: C,
     },
-    Band {
-        upper: C,
-        lower: C,
-        opacity: f64,
-    },
+    /// Volume by price over the bars in view, along one side of its pane.
+    Profile(Profile<C>),
+    Band(Band<C>),
+    /// Without a pen, a faint dashed guide.
     Level {
         value: f64,
+        pen: Option<Pen>,
     },
-    /// Runs of bars, each from its first to the one after its last.
-    Shade {
-        from: C,
-        to: C,
+    /// Behind everything else in its pane.
+    Shade(Runs<C>),
+    /// Boxes along one of so many equal rows of its pane, counted from the top. The label is written in the row.
+    Strip {
+        runs: Runs<C>,
+        row: usize,
+        rows: usize,
     },
+    /// Takes the place of the colours of the price's candles.
+    BarColors(Runs<C>),
     /// Straight lines, in the order of their ends. Bars may lie past the last one.
     Segments {
         bars: [C; 2],
@@ -81,15 +123,25 @@ pub enum Shape<C> {
         dashed: bool,
         labelled: bool,
     },
-    /// A tinted outline.
-    Region {
-        bars: C,
-        values: C,
-    },
+    Sketch(Sketch<C>),
+    Board(Arc<Board>),
     Marks {
         bars: C,
         values: C,
         glyph: Glyph,
+    },
+    Signs {
+        bars: C,
+        values: C,
+        sign: Sign<C>,
+    },
+    /// Small texts, clear of their values, where there is room. Each is picked by its place in `texts`, which also
+    /// says whether it goes below.
+    Captions {
+        bars: C,
+        values: C,
+        picks: C,
+        texts: Vec<(String, bool)>,
     },
 }
 
@@ -105,32 +157,71 @@ impl<C> Shape<C> {
     pub fn map<D>(&self, mut change: impl FnMut(&C, ColumnUse) -> D) -> Shape<D> {
         use ColumnUse::{BarNumbers, ValuePerBar, Values};
         match self {
-            Self::Line { values, stroke, tones } => Shape::Line {
+            Self::Line { values, stroke, paint } => Shape::Line {
                 values: change(values, ValuePerBar),
                 stroke: *stroke,
-                tones: tones.as_ref().map(|(picks, tones)| (change(picks, ValuePerBar), tones.clone())),
+                paint: paint.map(|column| change(column, ValuePerBar)),
             },
-            Self::Candles { prices } => {
-                Shape::Candles { prices: prices.each_ref().map(|column| change(column, ValuePerBar)) }
+            Self::Candles { prices, style } => {
+                let prices = prices.each_ref().map(|column| change(column, ValuePerBar));
+                let mut moved = |paint: &Paint<C>| paint.map(|column| change(column, ValuePerBar));
+                let style = match style {
+                    CandleStyle::Themed => CandleStyle::Themed,
+                    CandleStyle::Painted { body, wick, border } => {
+                        CandleStyle::Painted { body: moved(body), wick: moved(wick), border: moved(border) }
+                    }
+                    CandleStyle::Ticked(paint) => CandleStyle::Ticked(moved(paint)),
+                };
+                Shape::Candles { prices, style }
             }
             Self::Volume { volume, open, close } => {
                 let [volume, open, close] = [volume, open, close].map(|column| change(column, ValuePerBar));
                 Shape::Volume { volume, open, close }
             }
-            Self::Band { upper, lower, opacity } => {
-                Shape::Band { upper: change(upper, ValuePerBar), lower: change(lower, ValuePerBar), opacity: *opacity }
+            Self::Profile(profile) => Shape::Profile(profile.map(|column| change(column, ValuePerBar))),
+            Self::Band(band) => Shape::Band(band.map(|column| change(column, ValuePerBar))),
+            Self::Level { value, pen } => Shape::Level { value: *value, pen: *pen },
+            Self::Shade(runs) | Self::BarColors(runs) | Self::Strip { runs, .. } => {
+                let [from, to] = [&runs.from, &runs.to].map(|column| change(column, BarNumbers));
+                let runs = Runs { from, to, paint: runs.paint.map(|column| change(column, Values)) };
+                match *self {
+                    Self::Shade(_) => Shape::Shade(runs),
+                    Self::Strip { row, rows, .. } => Shape::Strip { runs, row, rows },
+                    _ => Shape::BarColors(runs),
+                }
             }
-            Self::Level { value } => Shape::Level { value: *value },
-            Self::Shade { from, to } => Shape::Shade { from: change(from, BarNumbers), to: change(to, BarNumbers) },
+            Self::Signs { bars, values, sign } => Shape::Signs {
+                bars: change(bars, BarNumbers),
+                values: change(values, Values),
+                sign: Sign {
+                    symbol: sign.symbol.clone(),
+                    anchor: sign.anchor,
+                    size: sign.size,
+                    lengths: sign.lengths.as_ref().map(|lengths| change(lengths, Values)),
+                    paint: sign.paint.map(|column| change(column, Values)),
+                    text: sign.text.clone(),
+                    text_paint: sign.text_paint.map(|column| change(column, Values)),
+                    offset: sign.offset,
+                },
+            },
             Self::Segments { bars, values, dashed, labelled } => Shape::Segments {
                 bars: bars.each_ref().map(|column| change(column, BarNumbers)),
                 values: values.each_ref().map(|column| change(column, Values)),
                 dashed: *dashed,
                 labelled: *labelled,
             },
-            Self::Region { bars, values } => {
-                Shape::Region { bars: change(bars, BarNumbers), values: change(values, Values) }
-            }
+            Self::Sketch(Sketch { bars, values, pieces }) => Shape::Sketch(Sketch {
+                bars: change(bars, BarNumbers),
+                values: change(values, Values),
+                pieces: pieces.clone(),
+            }),
+            Self::Board(board) => Shape::Board(board.clone()),
+            Self::Captions { bars, values, picks, texts } => Shape::Captions {
+                bars: change(bars, BarNumbers),
+                values: change(values, Values),
+                picks: change(picks, Values),
+                texts: texts.clone(),
+            },
             Self::Marks { bars, values, glyph } => {
                 Shape::Marks { bars: change(bars, BarNumbers), values: change(values, Values), glyph: *glyph }
             }
@@ -138,8 +229,8 @@ impl<C> Shape<C> {
     }
 }
 
-impl Shape<Column> {
-    pub fn shade(active: impl IntoIterator<Item = bool>) -> Self {
+impl Runs<Column> {
+    fn of(active: impl IntoIterator<Item = bool>) -> Self {
         let (mut edges, mut inside) = ([Vec::new(), Vec::new()], false);
         for (bar, active) in active.into_iter().chain([false]).enumerate() {
             if active != inside {
@@ -148,7 +239,26 @@ impl Shape<Column> {
             }
         }
         let [from, to] = edges.map(Column::from);
-        Self::Shade { from, to }
+        Self { from, to, paint: Paint::Plain }
+    }
+}
+
+impl Shape<Column> {
+    pub fn shade(active: impl IntoIterator<Item = bool>) -> Self {
+        Self::Shade(Runs::of(active))
+    }
+
+    pub fn strip(active: impl IntoIterator<Item = bool>, row: usize, rows: usize) -> Self {
+        Self::Strip { runs: Runs::of(active), row, rows }
+    }
+
+    pub fn band(upper: Column, lower: Column, opacity: f64) -> Self {
+        let edges = [upper, lower].map(Varying::Each);
+        Self::Band(Band { edges, wash: Wash::Tint(opacity), stepped: [false; 2], bridged: false })
+    }
+
+    pub fn candles(prices: [Column; 4]) -> Self {
+        Self::Candles { prices, style: CandleStyle::Themed }
     }
 
     /// Lines, each from one (bar, value) to another.
@@ -171,6 +281,12 @@ impl Shape<Column> {
             dashed: true,
             labelled: true,
         }
+    }
+
+    /// The inside of an outline, tinted.
+    pub fn region(bars: Column, values: Column) -> Self {
+        let subject = Subject::Path { outline: Outline::default(), fill: None, curved: false, closed: true };
+        Self::Sketch(Sketch { pieces: [Piece { points: 0..bars.len(), order: 0, subject }].into(), bars, values })
     }
 
     pub fn marks(points: impl IntoIterator<Item = (usize, f64)>, glyph: Glyph) -> Self {

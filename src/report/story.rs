@@ -3,7 +3,7 @@
 use super::{Backtest, Cell, Report};
 use crate::broker::Fill;
 use crate::series::Millis;
-use crate::text::Unit;
+use crate::text::{Unit, excerpt};
 
 /// What happened at a bar: its events and fills, a line each, under its date.
 pub fn story(report: &Report, time: Millis) -> Vec<String> {
@@ -17,16 +17,21 @@ pub fn story(report: &Report, time: Millis) -> Vec<String> {
         let label = &report.event_kinds[event.kind].label;
         lines.push(if event.detail.is_empty() { label.clone() } else { format!("{label}: {}", event.detail) });
     }
-    if let Some(Backtest { ledger, .. }) = &report.backtest {
-        let price = Unit::Fixed(bars.shown_decimals());
+    if let Some(backtest @ Backtest { ledger, .. }) = &report.backtest {
+        let prices = backtest.price_units();
         let tell = |fill: &Fill| {
             let verb = if fill.quantity > 0.0 { "bought" } else { "sold" };
             let (quantity, asset) = (Unit::Auto.write(fill.quantity.abs()), &ledger.assets[fill.asset]);
             let fee = if fill.fee > 0.0 { format!(", fee {}", Unit::Money.write(fill.fee)) } else { String::new() };
+            let name = fill.tag.as_ref().map_or_else(String::new, |tag| {
+                let comment = tag.comment.as_deref().filter(|comment| !comment.is_empty() && **comment != *tag.id);
+                let id = if tag.id.is_empty() { String::new() } else { format!(" “{}”", excerpt(&tag.id, 60)) };
+                id + &comment.map_or_else(String::new, |comment| format!(" ({})", excerpt(comment, 120)))
+            });
             format!(
-                "{}: {verb} {quantity} {asset} at {}{fee}; holding {}",
+                "{}{name}: {verb} {quantity} {asset} at {}{fee}; holding {}",
                 fill.reason,
-                price.write(fill.price),
+                prices[fill.asset].write(fill.price),
                 Unit::Auto.write(fill.position)
             )
         };

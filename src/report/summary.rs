@@ -1,8 +1,8 @@
 //! A report's short results, written out for people: the page lays them out, and the command line prints them.
 
 use super::monthly::{self, CalendarReturn};
-use super::{Backtest, Cell, Curve, Report, Shown, histogram};
-use crate::metrics::{METRICS, Metric, Track};
+use super::{Backtest, Cell, Curve, Report, Shown, histogram, refusals};
+use crate::metrics::{METRICS, Metric, TESTER, Tested, TesterFigure, Track};
 use crate::series::{Interval, Millis};
 use crate::text::Unit;
 use serde::Serialize;
@@ -19,6 +19,18 @@ pub struct SummaryLine {
     pub benchmark: Option<Shown>,
 }
 
+/// A figure of TradingView's Strategy Tester.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct TesterLine {
+    pub key: &'static str,
+    pub label: &'static str,
+    pub group: &'static str,
+    pub help: &'static str,
+    /// For all, long and short trades. A figure of the whole account has only the first.
+    pub values: Vec<Shown>,
+}
+
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct ShownTable {
@@ -31,6 +43,10 @@ pub struct ShownTable {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Performance {
     pub period: String,
+    /// The dates of the first and last closes.
+    pub closes: [String; 2],
+    /// Why the months are approximate or absent.
+    pub months_caveat: Option<String>,
     /// Its name; `None` if it has no returns.
     pub benchmark: Option<String>,
     pub capital: String,
@@ -38,6 +54,9 @@ pub struct Performance {
     /// ", with 1,000 paid in", or nothing.
     pub flows: String,
     pub metrics: Vec<SummaryLine>,
+    pub tester: Vec<TesterLine>,
+    /// Why orders were not filled. The notes or the warnings have these too.
+    pub refusals: Vec<String>,
     /// The months and then the years, each with the times of its first and last bars.
     #[cfg_attr(test, ts(as = "Vec<(CalendarReturn, [f64; 2])>"))]
     pub calendar: Vec<(CalendarReturn, [Millis; 2])>,
@@ -61,8 +80,11 @@ pub struct Summary {
     pub curves: Vec<Curve>,
     pub plots: Vec<PlotName>,
     pub events: usize,
+    pub logs: usize,
     pub warnings: Vec<String>,
     pub notes: Vec<String>,
+    /// Which assets cut the period short. The notes or the warnings have these too.
+    pub limits: Vec<String>,
     pub performance: Option<Performance>,
 }
 
@@ -101,8 +123,10 @@ impl Summary {
                 .map(|(key, plot, _)| PlotName { key: key.to_owned(), label: report.plot_name(plot) })
                 .collect(),
             events: report.events.len(),
+            logs: report.logs.len(),
             warnings: report.warnings.clone(),
             notes: report.notes.clone(),
+            limits: report.limits.clone(),
             performance: report.backtest.as_ref().map(performance),
         }
     }
@@ -123,6 +147,16 @@ fn latest_values(report: &Report) -> Vec<super::Figure> {
     latest.figures
 }
 
+fn tester_line(figure: &TesterFigure, columns: &[Tested], money: Unit) -> TesterLine {
+    let TesterFigure { key, label, group, help, .. } = *figure;
+    let unit = if figure.unit == Unit::Money { money } else { figure.unit };
+    let shown = |measured| match measured {
+        Ok(value) if figure.is_signed => Cell::change(value, unit).shown(0),
+        measured => Cell::measured(measured, unit).shown(0),
+    };
+    TesterLine { key, label, group, help, values: columns.iter().filter_map(|it| figure.of(it)).map(shown).collect() }
+}
+
 fn performance(backtest: &Backtest) -> Performance {
     let (track, ledger) = (backtest.track(), &backtest.ledger);
     let shown = |metric: &Metric, track: &Track| match metric.of(track) {
@@ -140,7 +174,9 @@ fn performance(backtest: &Backtest) -> Performance {
         benchmark: track.benchmark.as_ref().map(|benchmark| shown(metric, benchmark)),
     };
     Performance {
-        period: backtest.period(),
+        period: backtest.closes().join(" to "),
+        closes: backtest.closes(),
+        months_caveat: backtest.months_caveat(),
         benchmark: backtest.benchmark.as_ref().map(|_| backtest.benchmark_name.clone()),
         capital: Unit::Money.write(ledger.capital),
         final_equity: Unit::Money.write(ledger.equity[ledger.span.end - 1]),
@@ -155,6 +191,10 @@ fn performance(backtest: &Backtest) -> Performance {
             .filter(|metric| metric.key != "money_weighted_return" || !ledger.flows.is_empty())
             .map(line)
             .collect(),
+        tester: Tested::columns(&track).map_or_else(Vec::new, |columns| {
+            TESTER.iter().map(|figure| tester_line(figure, &columns, backtest.money())).collect()
+        }),
+        refusals: [true, false].into_iter().flat_map(|kind| refusals::explain(ledger, &backtest.bars, kind)).collect(),
         calendar: [Interval::MONTHLY, Interval::YEARLY]
             .into_iter()
             .flat_map(|period| monthly::table(&track, period))
@@ -167,10 +207,12 @@ impl fmt::Display for Summary {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         writeln!(out, "{}", self.caption)?;
         let metrics = self.performance.iter().flat_map(|performance| &performance.metrics);
-        if let Some(Performance { period, benchmark, capital, final_equity, flows, .. }) = &self.performance {
+        if let Some(Performance { closes: [first, last], benchmark, capital, final_equity, flows, .. }) =
+            &self.performance
+        {
             let beside =
                 benchmark.as_ref().map_or(String::new(), |name| format!(" The second column is holding {name}."));
-            writeln!(out, "{period}: {capital} became {final_equity}{flows}.{beside}")?;
+            writeln!(out, "{first} to {last}, close to close: {capital} became {final_equity}{flows}.{beside}")?;
         }
         let mut group = "";
         for line in metrics.chain(&self.figures) {
@@ -180,6 +222,13 @@ impl fmt::Display for Summary {
             let theirs =
                 line.benchmark.as_ref().filter(|theirs| theirs.value.is_some()).map_or("", |theirs| &theirs.text);
             writeln!(out, "{}", format!("  {:<32}{:>14}{theirs:>14}", line.label, line.value.text).trim_end())?;
+        }
+        for line in self.performance.iter().flat_map(|performance| &performance.tester) {
+            if std::mem::replace(&mut group, line.group) != line.group {
+                writeln!(out, "\n{:<36}{:>12}{:>16}{:>16}", format!("TradingView: {group}"), "All", "Long", "Short")?;
+            }
+            let values: String = line.values.iter().map(|value| format!(" {:>15}", value.text)).collect();
+            writeln!(out, "  {:<30}{values}", line.label)?;
         }
         for table in &self.tables {
             let cells = table.rows.iter().map(|row| row.iter().map(|cell| cell.text.clone()).collect());
@@ -194,10 +243,10 @@ impl fmt::Display for Summary {
                 writeln!(out, "{}", padded.trim_end())?;
             }
         }
-        let events =
-            (self.events > 0).then(|| format!("{} (--json lists them).", crate::text::count(self.events, "event")));
-        let remarks: Vec<String> = events
+        let remarks: Vec<String> = [(self.events, "event"), (self.logs, "log message")]
             .into_iter()
+            .filter(|&(number, _)| number > 0)
+            .map(|(number, noun)| format!("{} (--json lists them).", crate::text::count(number, noun)))
             .chain(self.notes.clone())
             .chain(self.warnings.iter().map(|text| format!("Warning: {text}")))
             .collect();

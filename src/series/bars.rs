@@ -1,23 +1,7 @@
-use super::calendar::{self, YEAR};
-use super::{Column, Interval, Millis, Series, Zone, resample};
-use crate::error::{Error, Result};
+use super::{Column, Interval, Millis, Zone, calendar};
+use crate::text::{Decimals, whole_digits};
 use std::ops::Range;
-
-/// How a file's series becomes the bars that studies see.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Preparation {
-    pub adjust: bool,
-    pub timeframe: Option<Interval>,
-    pub zone: Zone,
-    /// The first wall time that is cut off.
-    pub until: Option<Millis>,
-}
-
-impl Default for Preparation {
-    fn default() -> Self {
-        Self { adjust: true, timeframe: None, zone: Zone::UTC, until: None }
-    }
-}
+use std::sync::Arc;
 
 /// One bar, which is all that a strategy sees at a time.
 #[derive(Clone, Copy, Debug)]
@@ -57,74 +41,21 @@ pub struct Bars {
     pub is_price: Option<bool>,
     /// For a study's plot: whether it uses figures before they were known.
     pub hindsight: bool,
+    /// What resampled bars were made from.
+    pub finer: Option<Finer>,
+    /// The stamp of a resampled bar whose data stops before its period does, and the moment at which it stops.
+    pub cut_short: Option<(Millis, Millis)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Finer {
+    pub bars: Arc<Bars>,
+    /// The rows of those that are inside each long bar.
+    pub runs: Column<Range<usize>>,
 }
 
 impl Bars {
-    pub fn prepare(series: &Series, how: &Preparation) -> Result<Self> {
-        let mut bars = Self::of(series, how);
-        if let Some(until) = how.until {
-            let len = bars.index_at_wall(until);
-            if len == 0 {
-                let first = bars.label(0);
-                return Err(Error::at("to", format!("is before the first bar of {}, {first}.", bars.file)));
-            }
-            bars = bars.rebuild(bars.time.head(len), |column| column.head(len));
-        }
-        match how.timeframe {
-            Some(timeframe) if timeframe.length() < bars.interval.length() => {
-                let (file, own) = (&bars.file, bars.interval);
-                let message = format!("{timeframe} is finer than the {own} bars of {file}. Choose {own} or longer.");
-                Err(Error::at("timeframe", message))
-            }
-            Some(timeframe) if timeframe != bars.interval => Ok(resample::resample(&bars, timeframe)),
-            _ => Ok(bars),
-        }
-    }
-
-    fn of(series: &Series, how: &Preparation) -> Self {
-        let raw_close = series.close.clone().unwrap_or_else(|| series.time.map(|_| 1.0));
-        let factors = series.adj_close.as_ref().filter(|_| how.adjust).and_then(|adj| adjustment(adj, &raw_close));
-        let adjust = |column: Column| match &factors {
-            Some(factors) => column.with(factors, |price, factor| price * factor),
-            None => column,
-        };
-        let close = adjust(raw_close.clone());
-        let price = |column: &Option<Column>, stand_in: &dyn Fn(usize) -> f64| match column {
-            Some(column) if !column.iter().any(|price| price.is_nan()) => column.clone(),
-            Some(column) => column.iter().enumerate().map(|(i, &x)| if x.is_nan() { stand_in(i) } else { x }).collect(),
-            None => (0..raw_close.len()).map(stand_in).collect(),
-        };
-        let has_range = series.open.is_some() || series.high.is_some() || series.low.is_some();
-        let [open, high, low] = if has_range {
-            let open = price(&series.open, &|i| raw_close[i]);
-            let high = price(&series.high, &|i| open[i].max(raw_close[i]));
-            let low = price(&series.low, &|i| open[i].min(raw_close[i]));
-            [open, high, low].map(adjust)
-        } else {
-            [close.clone(), close.clone(), close.clone()]
-        };
-        Self {
-            name: series.label.clone(),
-            file: series.file.clone(),
-            interval: series.interval,
-            file_interval: series.interval,
-            zone: how.zone.clone(),
-            time: series.time.clone(),
-            open,
-            high,
-            low,
-            close,
-            volume: series.volume.clone().filter(|volume| volume.iter().any(|&traded| traded > 0.0)),
-            raw_close,
-            adjusted: factors.is_some(),
-            has_range,
-            decimals: series.decimals(),
-            is_price: None,
-            hindsight: false,
-        }
-    }
-
-    fn rebuild(&self, time: Column<Millis>, change: impl Fn(&Column) -> Column) -> Self {
+    pub(super) fn rebuild(&self, time: Column<Millis>, change: impl Fn(&Column) -> Column) -> Self {
         let close = change(&self.close);
         let other = |column: &Column| if column.id() == self.close.id() { close.clone() } else { change(column) };
         Self {
@@ -148,7 +79,14 @@ impl Bars {
 
     /// Just these rows, which must be ascending.
     pub fn pick(&self, rows: &[usize]) -> Self {
-        if rows.len() == self.len() { self.clone() } else { self.rebuild(self.time.pick(rows), |c| c.pick(rows)) }
+        if rows.len() == self.len() {
+            return self.clone();
+        }
+        let inside = |finer: &Finer| Finer {
+            bars: finer.bars.clone(),
+            runs: rows.iter().map(|&row| finer.runs[row].clone()).collect(),
+        };
+        Self { finer: self.finer.as_ref().map(inside), ..self.rebuild(self.time.pick(rows), |c| c.pick(rows)) }
     }
 
     pub fn len(&self) -> usize {
@@ -159,7 +97,10 @@ impl Bars {
         let n = self.len();
         let (time, open, high) = (&self.time[..n], &self.open[..n], &self.high[..n]);
         let (low, close) = (&self.low[..n], &self.close[..n]);
-        (0..n).map(move |i| Bar { index: i, time: time[i], open: open[i], high: high[i], low: low[i], close: close[i] })
+        (0..n).map(
+            #[inline(always)]
+            move |i| Bar { index: i, time: time[i], open: open[i], high: high[i], low: low[i], close: close[i] },
+        )
     }
 
     /// The zone in which the stamps are read.
@@ -200,53 +141,16 @@ impl Bars {
         })
     }
 
-    pub fn periods_per_year(&self) -> f64 {
-        match self.interval {
-            Interval::Days(1) => {
-                let on = |day: i64| self.time.iter().filter(|&&time| calendar::weekday(time) == day).count();
-                // Saturdays decide: currencies have a short Sunday bar, yet do not trade at weekends.
-                if on(5) * 20 > self.len() && on(6) > 0 { 365.0 } else { 252.0 }
-            }
-            // Nights and weekends leave periods without a bar, so these are counted.
-            Interval::Clock(_) | Interval::Days(_) => {
-                let span = self.time[self.len() - 1] - self.time[0];
-                YEAR as f64
-                    / if span > 0 { span as f64 / (self.len() - 1) as f64 } else { self.interval.length() as f64 }
-            }
-            Interval::Weeks(weeks) => 52.0 / weeks as f64,
-            Interval::Months(months) => 12.0 / f64::from(months),
-        }
-    }
-
     /// The decimals to show prices with: the file's, unless those are only the noise of some earlier arithmetic.
-    pub fn shown_decimals(&self) -> u8 {
+    pub fn shown_decimals(&self) -> Decimals {
         let size = self.close.latest().abs().max(self.close[self.len() / 2].abs());
-        let whole_digits = if size > 0.0 { size.log10().floor() as i32 + 1 } else { 1 };
-        if !self.adjusted && i32::from(self.decimals) + whole_digits <= 7 {
-            return self.decimals;
+        if !self.adjusted && i32::from(self.decimals) + whole_digits(size) <= 7 {
+            return self.decimals.into();
         }
-        (5 - whole_digits).clamp(2, 16) as u8
-    }
-}
-
-/// Adjusted close ÷ close at each bar, carried over the bars that lack one. `None` if it would change nothing.
-fn adjustment(adj_close: &Column, close: &Column) -> Option<Column> {
-    let ratios = adj_close.with(close, |adjusted, close| adjusted / close);
-    let usable = |ratio: f64| ratio.is_finite() && ratio > 0.0;
-    let mut last = ratios.iter().copied().find(|&ratio| usable(ratio))?;
-    let factors = ratios.map(|ratio| {
-        last = if usable(ratio) { ratio } else { last };
-        last
-    });
-    factors.iter().any(|&factor| factor != 1.0).then_some(factors)
-}
-
-#[cfg(test)]
-impl Bars {
-    /// Close-only bars at the given times.
-    pub fn at_times(times: &[&str], closes: &[f64], zone: &str) -> Self {
-        let time = times.iter().map(|text| calendar::at(text)).collect();
-        let series = Series::of_values("test", "test.csv", time, closes.to_vec().into());
-        Self::of(&series, &Preparation { zone: Zone::named(zone).unwrap(), ..Preparation::default() })
+        let least = (5 - whole_digits(size)).clamp(2, 16) as u8;
+        let sample = self.close.iter().step_by(self.len() / 2000 + 1).map(|close| close.abs());
+        let smallest = sample.filter(|&close| close > 0.0).fold(size, f64::min);
+        let most = Decimals { least, most: 16 }.of(smallest);
+        Decimals { least, most: if self.adjusted { most } else { most.min(self.decimals).max(least) } }
     }
 }

@@ -96,6 +96,17 @@ impl Zone {
         if name.eq_ignore_ascii_case("UTC") { Some(Self::UTC) } else { TimeZone::get(name).ok().map(Self) }
     }
 
+    /// One that is always so far ahead of UTC.
+    pub fn fixed(offset: Millis) -> Option<Self> {
+        jiff::tz::Offset::from_seconds((offset / SECOND).try_into().ok()?).ok().map(|own| Self(TimeZone::fixed(own)))
+    }
+
+    /// Such as `EST`, if it has one at that time.
+    pub fn abbreviation(&self, time: Millis) -> Option<String> {
+        Some(self.0.to_offset_info(timestamp(time)).abbreviation().to_owned())
+            .filter(|own| !own.starts_with(['+', '-']))
+    }
+
     pub fn name(&self) -> &str {
         self.0.iana_name().unwrap_or("UTC")
     }

@@ -1,7 +1,7 @@
 //! Brings another series onto the chart's bars, using only what was known when each bar ended.
 
 use super::calendar::{self, DAY};
-use super::{Bars, Column, Interval, Millis};
+use super::{Bars, Column, Finer, Interval, Millis};
 
 /// When a value becomes known.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,17 +10,28 @@ pub enum Timing {
     BarEnd,
     /// An economic release, which is dated before it is published. A monthly one comes on this day of the next month.
     Release { day_of_month: u8 },
+    /// A daily release that comes out once a week, on the Monday after. Its monthly form is an ordinary release.
+    NextMonday,
     /// From the start of its own date.
     OwnDate,
 }
 
 impl Timing {
+    pub const RELEASE: Self = Self::Release { day_of_month: 16 };
+    pub const LATE_RELEASE: Self = Self::Release { day_of_month: 28 };
+
+    pub fn is_release(self) -> bool {
+        matches!(self, Self::Release { .. } | Self::NextMonday)
+    }
+
     /// The moment that the value stamped `time` is known: a wall time, or an instant for intraday values.
     pub fn known(self, time: Millis, spacing: Interval) -> Millis {
         let month = || calendar::month_number(time);
         let day = match (self, spacing) {
             (Self::OwnDate, _) => return time + 1,
             (Self::BarEnd, _) | (_, Interval::Clock(_)) => return spacing.end(time),
+            (Self::NextMonday, Interval::Days(_)) => time + (7 - calendar::weekday(time)) * DAY,
+            (Self::NextMonday, _) => return Self::RELEASE.known(time, spacing),
             (_, Interval::Days(_)) => time,
             (_, Interval::Weeks(_)) => time + 5 * DAY,
             (Self::Release { day_of_month }, Interval::Months(1)) => {
@@ -37,6 +48,8 @@ impl Timing {
         match (self, spacing) {
             (Self::OwnDate, _) => "from its own date".to_owned(),
             (Self::BarEnd, _) | (_, Interval::Clock(_)) => "when its bar ends".to_owned(),
+            (Self::NextMonday, Interval::Days(_)) => "on the next week's Monday".to_owned(),
+            (Self::NextMonday, _) => Self::RELEASE.describe(spacing),
             (_, Interval::Days(_)) => "the same day".to_owned(),
             (_, Interval::Weeks(_)) => "5 days after its date".to_owned(),
             (Self::Release { day_of_month }, Interval::Months(1)) => {
@@ -59,13 +72,29 @@ fn expiry(known: Millis, spacing: Interval) -> Millis {
 
 /// For each chart bar, the row of `input` that is in force when the bar ends.
 pub fn rows(chart: &Bars, input: &Bars, timing: Timing) -> Vec<Option<usize>> {
-    let known = |row: usize| (timing.known(input.time[row], input.interval), input.interval);
-    rows_known_at(chart, input.len(), input.interval.is_intraday(), known)
+    rows_known_at(chart, input.len(), input.interval.is_intraday(), knowing(input, timing))
+}
+
+fn knowing(input: &Bars, timing: Timing) -> impl Fn(usize) -> (Millis, Interval) {
+    move |row| match timing {
+        Timing::BarEnd => (input.end(row), input.interval),
+        _ => (timing.known(input.time[row], input.interval), input.interval),
+    }
 }
 
 /// The same for `len` values that become known in order. `known` gives a row's moment and the spacing of its series.
 pub fn rows_known_at(
     chart: &Bars,
+    len: usize,
+    is_intraday: bool,
+    known: impl Fn(usize) -> (Millis, Interval),
+) -> Vec<Option<usize>> {
+    rows_at(chart, |bar| chart.end(bar), len, is_intraday, known)
+}
+
+fn rows_at(
+    chart: &Bars,
+    moment: impl Fn(usize) -> Millis,
     len: usize,
     is_intraday: bool,
     known: impl Fn(usize) -> (Millis, Interval),
@@ -77,21 +106,42 @@ pub fn rows_known_at(
     };
     let mut upcoming = (0..len).map(|row| (row, known(row))).peekable();
     let mut current = None;
-    let at_bar = |&start: &Millis| {
-        let end = on_the_inputs_clock(chart.interval.end(start));
+    let at_bar = |bar: usize| {
+        let end = on_the_inputs_clock(moment(bar));
         while let Some((row, (known, spacing))) = upcoming.next_if(|&(_, (known, _))| known <= end) {
             current = Some((row, expiry(known, spacing)));
         }
         current.filter(|&(_, expiry)| end <= expiry).map(|(row, _)| row)
     };
-    chart.time.iter().map(at_bar).collect()
+    (0..chart.len()).map(at_bar).collect()
 }
 
 /// The bar during which the wall time `known` passes. `None` if that is outside the chart.
 pub fn first_bar_knowing(chart: &Bars, known: Millis) -> Option<usize> {
     let known = if chart.interval.is_intraday() { chart.zone.instant(known) } else { known };
     let bar = chart.time.partition_point(|&start| chart.interval.end(start) < known);
-    (bar < chart.len() && known > chart.time[0]).then_some(bar)
+    (bar < chart.len() && known > chart.time[0] && known <= chart.end(bar)).then_some(bar)
+}
+
+/// A price to compare with: at each of the chart's closes, and at each of its finest ones. Where the input's bars are
+/// short enough, both closes are of one date, though its market may go on through the weekend.
+pub fn at_closes(chart: &Bars, input: &Bars) -> [Column; 2] {
+    let finest = chart.finest();
+    if chart.finer.is_none() || input.interval.length() <= finest.interval.length() {
+        let mut fine = as_of(finest, input, Timing::BarEnd);
+        // A file of months does not say that its last is unfinished. An input that stops inside it suggests so.
+        let (last, theirs) = (finest.len() - 1, input.len() - 1);
+        if fine[last].is_nan() && (finest.wall(last)..finest.data_end()).contains(&input.wall(theirs)) {
+            fine = fine[..last].iter().copied().chain([input.close[theirs]]).collect();
+        }
+        let closing = |finer: &Finer| finer.runs.iter().map(|run| fine[run.end - 1]).collect();
+        return [chart.finer.as_ref().map_or_else(|| fine.clone(), closing), fine];
+    }
+    // A month's value is there for its last session, though the month may have a weekend to go.
+    let coarse = as_of(chart, input, Timing::BarEnd);
+    let next_open = |row: usize| finest.time.get(row + 1).map_or(finest.end(row), |&next| next.max(finest.end(row)));
+    let rows = rows_at(finest, next_open, input.len(), input.interval.is_intraday(), knowing(input, Timing::BarEnd));
+    [coarse, gather(&rows, &input.close)]
 }
 
 pub fn gather(rows: &[Option<usize>], values: &[f64]) -> Column {
@@ -116,22 +166,11 @@ pub fn exact(times: &[Millis], others: &[Millis]) -> Vec<Option<usize>> {
     times.iter().map(find).collect()
 }
 
-/// The assets, cut down to the bars that all of them have. `None` if there are no such bars.
-pub fn common(assets: &[Bars]) -> Option<Vec<Bars>> {
-    let mut shared = assets.first()?.time.to_vec();
-    for asset in &assets[1..] {
-        let mut present = exact(&shared, &asset.time).into_iter();
-        shared.retain(|_| present.next().flatten().is_some());
-    }
-    let cut = |asset: &Bars| asset.pick(&exact(&shared, &asset.time).into_iter().flatten().collect::<Vec<_>>());
-    (!shared.is_empty()).then(|| assets.iter().map(cut).collect())
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    const RELEASE: Timing = Timing::Release { day_of_month: 16 };
+    const RELEASE: Timing = Timing::RELEASE;
 
     fn joined(chart: &[&str], interval: &str, zone: &str, input: &[&str], timing: Timing) -> Vec<Option<usize>> {
         let bars = |times: &[&str]| Bars::at_times(times, &vec![1.0; times.len()], zone);

@@ -2,14 +2,22 @@
 
 mod bars;
 pub mod calendar;
+mod closing;
 mod column;
+mod common;
+mod frequency;
 mod interval;
 pub mod join;
-mod resample;
+mod prepare;
+pub mod resample;
 mod table;
 
-pub use bars::{Bar, Bars, Preparation};
+pub use bars::{Bar, Bars, Finer};
 pub use calendar::{Millis, Zone};
-pub use column::{Column, ColumnId, fresh_id};
+#[cfg(any(page, test))]
+pub use column::fresh_id;
+pub use column::{Column, ColumnId};
+pub use common::common;
 pub use interval::Interval;
+pub use prepare::Preparation;
 pub use table::Series;

@@ -1,86 +1,90 @@
-//! The catalogue: one file a study, and one line each here.
+//! The catalogue: one file a study, and one line each here. The build script lists them in this order, which the
+//! picker keeps.
 
-pub mod describe;
-pub mod frame;
+use crate::study::{BuiltIn, Study};
+use std::sync::LazyLock;
 
-use crate::error::{Error, Result};
-use crate::text::excerpt;
-use frame::Study;
-
-/// Declares each study's module, and lists its `STUDY`. The picker keeps this order.
-macro_rules! catalogue {
-    ($($folder:ident { $($file:ident,)* })*) => {
-        $(mod $folder { $(pub mod $file;)* })*
-        pub static CATALOGUE: &[&Study] = &[$($(&$folder::$file::STUDY,)*)*];
-    };
+mod allocation {
+    pub mod bayes_kelly;
+    pub mod portfolio;
 }
 
-catalogue! {
-    allocation {
-        bayes_kelly,
-        portfolio,
-    }
-    signals {
-        ma_cross,
-        macd_cross,
-        rsi_reversal,
-        bollinger_reversal,
-        channel_breakout,
-        supertrend_flip,
-        pivot_reversal,
-        three_day,
-        vix_reversal,
-        advance_decline,
-        rate_decisions,
-        signal_column,
-    }
-    overlays {
-        moving_average,
-        tema,
-        cong_average,
-        linear_regression,
-        vwap,
-        bollinger,
-        keltner,
-        donchian,
-        supertrend,
-        pivots,
-        intrinsic_events,
-        scaled_range,
-    }
-    oscillators {
-        rsi,
-        macd,
-        stochastic,
-        atr,
-        adx,
-        obv,
-        percent_rank,
-        intrabar_efficiency,
-        risk_momentum,
-    }
-    economy {
-        real_price,
-        inflation_rate,
-        credit_pressure,
-        risk_appetite,
-        macro_conditions,
-        currency_strength,
-        investment_timing,
-    }
-    calculators {
-        option,
-        kelly_size,
-        forecast_accuracy,
-        inverse_normal,
-    }
+mod signals {
+    pub mod ma_cross;
+    pub mod macd_cross;
+    pub mod rsi_reversal;
+    pub mod bollinger_reversal;
+    pub mod channel_breakout;
+    pub mod supertrend_flip;
+    pub mod pivot_reversal;
+    pub mod three_day;
+    pub mod vix_reversal;
+    pub mod advance_decline;
+    pub mod rate_decisions;
+    pub mod signal_column;
 }
 
-pub fn find(id: &str) -> Result<&'static Study> {
-    let unknown =
-        || Error::new(format!("“{}” is not a study. The command “evenkeel list” names them all.", excerpt(id, 40)));
-    CATALOGUE.iter().copied().find(|study| study.id == id).ok_or_else(unknown)
+mod overlays {
+    pub mod moving_average;
+    pub mod tema;
+    pub mod cong_average;
+    pub mod linear_regression;
+    pub mod vwap;
+    pub mod volume_profile;
+    pub mod bollinger;
+    pub mod keltner;
+    pub mod donchian;
+    pub mod supertrend;
+    pub mod parabolic_sar;
+    pub mod ichimoku;
+    pub mod pivots;
+    pub mod intrinsic_events;
+    pub mod scaled_range;
 }
 
+mod oscillators {
+    pub mod rsi;
+    pub mod macd;
+    pub mod stochastic;
+    pub mod stochastic_rsi;
+    pub mod williams_r;
+    pub mod cci;
+    pub mod mfi;
+    pub mod rate_of_change;
+    pub mod atr;
+    pub mod adx;
+    pub mod obv;
+    pub mod percent_rank;
+    pub mod intrabar_efficiency;
+    pub mod risk_momentum;
+}
+
+mod economy {
+    pub mod real_price;
+    pub mod inflation_rate;
+    pub mod credit_pressure;
+    pub mod risk_appetite;
+    pub mod macro_conditions;
+    pub mod currency_strength;
+    pub mod investment_timing;
+}
+
+mod calculators {
+    pub mod option;
+    pub mod kelly_size;
+    pub mod forecast_accuracy;
+    pub mod inverse_normal;
+}
+
+pub const BUILT_IN: &[BuiltIn] = &include!(concat!(env!("OUT_DIR"), "/catalogue.rs"));
+
+pub static CATALOGUE: LazyLock<Vec<Study>> = LazyLock::new(|| BUILT_IN.iter().map(BuiltIn::study).collect());
+
+#[cfg(test)]
+mod long_bar_tests;
+#[cfg(test)]
+mod manual_example;
+#[cfg(test)]
+mod outside_tests;
 #[cfg(test)]
 pub mod tests;

@@ -1,18 +1,18 @@
 //! What holds for every study in the catalogue.
 
-use super::CATALOGUE;
-use super::frame::{Kind, SettingKind, Study, Value};
+use super::BUILT_IN;
 use crate::report::Report;
 use crate::report::listing::{Listing, ListingKind};
 use crate::series::{Series, calendar::at, join::Timing};
+use crate::study::{BuiltIn, CHART_SETTINGS, Kind, SettingKind, Value, specs};
 use crate::testing::*;
 use std::collections::HashSet;
 
 const BARS: usize = 900;
 
 /// The files that a study is tried on: the chart's, and one for each of its inputs.
-pub fn files(study: &Study, chart: &Series) -> Vec<(&'static str, Series)> {
-    let tried = study.inputs.iter().filter(|input| !input.whole_files && input.key != "lower");
+pub fn files(study: &BuiltIn, chart: &Series) -> Vec<(&'static str, Series)> {
+    let tried = study.inputs.iter().filter(|input| !input.spec().whole_files && input.key != "lower");
     let inputs = tried.zip(10..).map(|(input, seed)| (input.key, named(input.key, walk(seed, BARS))));
     let subjects = match study.id {
         "currency-strength" => vec![named("EURUSD", chart.clone()), named("USDJPY", walk(9, BARS))],
@@ -21,7 +21,7 @@ pub fn files(study: &Study, chart: &Series) -> Vec<(&'static str, Series)> {
     subjects.into_iter().map(|series| ("", series)).chain(inputs).collect()
 }
 
-pub fn attempt(study: &Study, files: &[(&str, Series)], settings: &str) -> crate::error::Result<Report> {
+pub fn attempt(study: &BuiltIn, files: &[(&str, Series)], settings: &str) -> crate::error::Result<Report> {
     try_run(
         study.id,
         &files.iter().map(|(role, series)| (*role, series)).collect::<Vec<_>>(),
@@ -30,7 +30,7 @@ pub fn attempt(study: &Study, files: &[(&str, Series)], settings: &str) -> crate
 }
 
 /// Settings for the studies whose defaults do not fit two and a half made-up years.
-fn fitting(study: &Study) -> &'static str {
+fn fitting(study: &BuiltIn) -> &'static str {
     match study.id {
         "scaled-range" => "candle=1mo",
         "option" => "volatility_pct=20",
@@ -40,19 +40,17 @@ fn fitting(study: &Study) -> &'static str {
 }
 
 /// The defaults, and then each other choice and flag of the study's own.
-pub fn variations(study: &Study) -> Vec<String> {
-    // The eras lie before the made-up years, which have no dividends.
-    let others =
-        study.settings.iter().filter(|setting| !matches!(setting.key, "era" | "dividend_from_chart")).flat_map(
-            |setting| {
-                let flipped =
-                    (setting.kind == SettingKind::Flag).then(|| (setting.default() == Value::Flag(false)).to_string());
-                let values = setting.choices().map(|choice| choice.0.to_owned()).chain(flipped);
-                values
-                    .filter(|value| *value != setting.default().to_string())
-                    .map(|value| format!("{}={value}", setting.key))
-            },
-        );
+pub fn variations(study: &BuiltIn) -> Vec<String> {
+    // The eras lie before the made-up years, which have no dividends and only three currencies.
+    let own = specs(study.settings)
+        .into_iter()
+        .filter(|setting| !matches!(&*setting.key, "era" | "dividend_from_chart" | "currencies"));
+    let others = own.flat_map(|setting| {
+        let flipped = (setting.kind == SettingKind::Flag).then(|| (setting.default == Value::Flag(false)).to_string());
+        let values = setting.values().map(str::to_owned).chain(flipped);
+        let others = values.filter(|value| *value != setting.default.to_string());
+        others.map(|value| format!("{}={value}", setting.key)).collect::<Vec<_>>()
+    });
     let exits = matches!(study.kind, Kind::Signals(_))
         .then(|| "stop_loss_pct=3 trailing_stop_pct=4 fill=close cash_pct=2".to_owned());
     [String::new()].into_iter().chain(exits).chain(others).collect()
@@ -83,7 +81,7 @@ fn head(series: &Series, bars: usize) -> Series {
 
 #[test]
 fn cutting_off_later_bars_changes_no_earlier_plot_event_or_fill() {
-    for study in CATALOGUE {
+    for study in BUILT_IN {
         let whole = files(study, &walk(1, BARS));
         for settings in variations(study) {
             let run = |files: &[_]| {
@@ -104,8 +102,20 @@ fn cutting_off_later_bars_changes_no_earlier_plot_event_or_fill() {
 }
 
 #[test]
+fn the_check_finds_no_repainting() {
+    for study in BUILT_IN {
+        let files = files(study, &walk(1, BARS));
+        let inputs: Vec<_> = files.iter().map(|(role, series)| (*role, series)).collect();
+        let found = prepare(study.id, &inputs, fitting(study))
+            .check(None)
+            .unwrap_or_else(|error| panic!("{}: {error}", study.id));
+        assert!(!found.repaints(), "{found}");
+    }
+}
+
+#[test]
 fn no_two_columns_of_a_table_of_plots_have_one_name() {
-    for study in CATALOGUE {
+    for study in BUILT_IN {
         let report = attempt(study, &files(study, &walk(1, BARS)), "").unwrap();
         let (table, mut csv) = (Listing::of(&report, ListingKind::Plots).unwrap(), Vec::new());
         table.write_csv(&mut csv).unwrap();
@@ -118,9 +128,9 @@ fn no_two_columns_of_a_table_of_plots_have_one_name() {
 #[test]
 fn changing_a_release_changes_no_bar_before_it_is_known() {
     let mut tried = 0;
-    for study in CATALOGUE {
-        for input in study.inputs.iter().filter(|input| !input.whole_files) {
-            let Timing::Release { day_of_month } = input.timing else { continue };
+    for study in BUILT_IN {
+        for input in study.inputs.iter().filter(|input| !input.spec().whole_files) {
+            let Timing::Release { day_of_month } = input.spec().timing else { continue };
             let known = at(&format!("2023-04-{day_of_month:02}"));
             let before = walk(1, BARS).time.partition_point(|&time| time < known);
             let said = |factor: f64, chart: usize, bars: usize| {
@@ -156,7 +166,7 @@ fn odd_prices_give_a_result_or_a_message() {
         scaled(|price| price * 1e-12),
         scaled(|price| price * 1e90),
     ];
-    for study in CATALOGUE {
+    for study in BUILT_IN {
         for chart in &charts {
             let files = files(study, chart);
             match prepare(
@@ -179,10 +189,11 @@ fn odd_prices_give_a_result_or_a_message() {
 
 #[test]
 fn settings_at_the_ends_of_their_ranges_give_a_result_or_a_message() {
-    for study in CATALOGUE {
+    for study in BUILT_IN {
         let files = files(study, &walk(3, BARS));
         for setting in study
-            .all_settings()
+            .study()
+            .settings
             .iter()
             .filter(|setting| matches!(setting.kind, SettingKind::Integer | SettingKind::Number))
         {
@@ -195,25 +206,33 @@ fn settings_at_the_ends_of_their_ranges_give_a_result_or_a_message() {
                 }
             }
             let refusal = attempt(study, &files, &format!("{}=-1e300", setting.key)).map(drop).unwrap_err();
-            assert_eq!(refusal.field(), Some(setting.key));
+            assert_eq!(refusal.field(), Some(&*setting.key));
         }
     }
 }
 
 #[test]
 fn declarations_are_consistent() {
-    assert_eq!(CATALOGUE.iter().map(|study| study.id).collect::<HashSet<_>>().len(), CATALOGUE.len());
-    for study in CATALOGUE {
-        let settings = [&study.all_settings(), super::frame::CHART_SETTINGS].concat();
+    assert_eq!(BUILT_IN.iter().map(|study| study.id).collect::<HashSet<_>>().len(), BUILT_IN.len());
+    for study in BUILT_IN {
+        let settings = [study.study().settings.to_vec(), specs(CHART_SETTINGS)].concat();
         assert_eq!(
-            settings.iter().map(|setting| setting.key).collect::<HashSet<_>>().len(),
+            settings.iter().map(|setting| &setting.key).collect::<HashSet<_>>().len(),
             settings.len(),
             "{}",
             study.id
         );
         for setting in &settings {
-            assert_eq!(setting.check(&setting.default()), Ok(setting.default()), "{}", study.id);
-            assert!(setting.only_when.is_none_or(|(other, _)| settings.iter().any(|setting| setting.key == other)));
+            assert_eq!(setting.check(&setting.default), Ok(setting.default.clone()), "{}", study.id);
+            assert!(
+                setting.preset.as_deref().is_none_or(|preset| setting.check(&Value::Text(preset.to_owned())).is_ok())
+            );
+            assert!(
+                setting
+                    .only_when
+                    .as_ref()
+                    .is_none_or(|(other, _)| settings.iter().any(|setting| setting.key == *other))
+            );
             for end in setting.slider.iter().flat_map(|slider| &slider[..2]) {
                 assert!(setting.check(&Value::Number(*end)).is_ok(), "{} {}", study.id, setting.key);
             }

@@ -1,7 +1,7 @@
 //! The combinations of settings that a sweep tries.
 
 use crate::error::{Error, Result};
-use crate::studies::frame::{Setting, SettingKind, Study, Value};
+use crate::study::{Family, SettingKind, SettingSpec, StudySpec, Value};
 use crate::text::{self, Unit};
 use crate::workspace::sweep_setup::Axis;
 
@@ -30,11 +30,11 @@ impl Axis {
 }
 
 /// Cells count through the last axis first.
-pub struct Grid(pub Vec<(Setting, Vec<f64>)>);
+pub struct Grid(pub Vec<(SettingSpec, Vec<f64>)>);
 
 impl Grid {
     /// Each cell is to be run `times` times.
-    pub fn new(study: &Study, axes: &[Axis], times: usize) -> Result<Self> {
+    pub fn new(study: &StudySpec, axes: &[Axis], times: usize) -> Result<Self> {
         let runs = axes.iter().map(Axis::len).product::<Result<f64>>()? * times as f64;
         if runs > MOST_RUNS as f64 {
             let [runs, most] = [runs.min(1e15), MOST_RUNS as f64].map(|count| Unit::COUNT.write(count));
@@ -42,19 +42,23 @@ impl Grid {
                 "That is {runs} runs, and a sweep may have {most}. Take larger steps or narrower ranges."
             )));
         }
-        let (declared, mut grid) = (study.all_settings(), Vec::<(Setting, Vec<f64>)>::new());
+        let (declared, mut grid) = (&study.settings, Vec::<(SettingSpec, Vec<f64>)>::new());
         for axis in axes {
-            let is_it = |setting: &&Setting| {
+            let is_it = |setting: &&SettingSpec| {
                 setting.key == axis.key && matches!(setting.kind, SettingKind::Integer | SettingKind::Number)
             };
-            let unknown =
-                || Error::at(&text::excerpt(&axis.key, 40), format!("is not a numeric setting of {}.", study.id));
-            let (setting, values) =
-                (*declared.iter().find(is_it).ok_or_else(unknown)?, axis.values(axis.len()? as usize));
+            let name = if study.family == Family::Scripts { &study.title } else { &study.id };
+            let unknown = || Error::at(&text::excerpt(&axis.key, 40), format!("is not a numeric setting of {name}."));
+            let (mut setting, values) =
+                (declared.iter().find(is_it).ok_or_else(unknown)?.clone(), axis.values(axis.len()? as usize));
             if grid.iter().any(|(other, _)| other.key == setting.key) {
-                return Err(Error::at(setting.key, "is varied twice."));
+                return Err(Error::at(&setting.key, "is varied twice."));
             }
             values.iter().try_for_each(|&value| setting.check(&Value::Number(value)).map(drop))?;
+            // A script may have a “Length” in each of its groups.
+            if !setting.group.is_empty() && declared.iter().filter(|other| other.label == setting.label).count() > 1 {
+                setting.label = format!("{}: {}", setting.group, setting.label);
+            }
             grid.push((setting, values));
         }
         if grid.is_empty() { Err(Error::new("A sweep needs a setting to vary.")) } else { Ok(Self(grid)) }
@@ -64,7 +68,7 @@ impl Grid {
         self.0.iter().map(|(_, values)| values.len()).product()
     }
 
-    pub fn cell(&self, cell: usize) -> impl Iterator<Item = (&Setting, f64)> {
+    pub fn cell(&self, cell: usize) -> impl Iterator<Item = (&SettingSpec, f64)> {
         let mut stride = self.len();
         self.0.iter().map(move |(setting, values)| {
             stride /= values.len();

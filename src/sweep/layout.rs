@@ -2,6 +2,7 @@
 
 use super::Plan;
 use crate::metrics::Metric;
+use crate::study::chart_settings::{FROM, TO, TRADE_FROM};
 use crate::text::Unit;
 use serde::Serialize;
 
@@ -12,11 +13,13 @@ pub struct MetricInfo {
     pub label: &'static str,
     pub unit: Unit,
     pub more_is_better: bool,
+    /// The value that is neither a gain nor a loss, if there is one.
+    pub break_even: Option<f64>,
 }
 
 impl From<&Metric> for MetricInfo {
-    fn from(&Metric { key, label, unit, more_is_better, .. }: &Metric) -> Self {
-        Self { key, label, unit, more_is_better }
+    fn from(&Metric { key, label, unit, more_is_better, break_even, .. }: &Metric) -> Self {
+        Self { key, label, unit, more_is_better, break_even }
     }
 }
 
@@ -24,21 +27,27 @@ impl From<&Metric> for MetricInfo {
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "SweepLayout"))]
 pub struct Layout {
     /// Each setting's key, label and values. Cells count through the last first.
-    pub axes: Vec<(&'static str, &'static str, Vec<f64>)>,
+    pub axes: Vec<(String, String, Vec<f64>)>,
     /// What each run gives, in order.
     pub metrics: Vec<MetricInfo>,
-    /// Each in words, and its `from` and `to` settings.
-    pub periods: Vec<(String, String, String)>,
+    /// Each in words, and its `from`, `to` and `trade_from` settings.
+    pub periods: Vec<(String, String, String, String)>,
 }
 
 impl Layout {
     pub fn of(plan: &Plan) -> Self {
         let period = |period: &super::plan::Period| {
-            let [from, to] = ["from", "to"].map(|key| period.job.chart.values.choice(key).to_owned());
-            (period.label.clone(), from, to)
+            let [from, to, trade_from] =
+                [FROM, TO, TRADE_FROM].map(|date| period.job.chart.values.text(date).to_owned());
+            (period.label.clone(), from, to, trade_from)
         };
         Self {
-            axes: plan.grid.0.iter().map(|(setting, values)| (setting.key, setting.label, values.clone())).collect(),
+            axes: plan
+                .grid
+                .0
+                .iter()
+                .map(|(setting, values)| (setting.key.clone(), setting.label.clone(), values.clone()))
+                .collect(),
             metrics: plan.metrics.iter().map(|&metric| metric.into()).collect(),
             periods: plan.periods.iter().map(period).collect(),
         }

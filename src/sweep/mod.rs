@@ -2,16 +2,11 @@
 
 mod findings;
 mod grid;
-mod layout;
+#[cfg(any(page, test))]
+pub mod layout;
 mod plan;
-#[cfg(not(target_arch = "wasm32"))]
-mod threads;
 
 pub use findings::Findings;
-pub use layout::{Layout, MetricInfo};
+#[cfg(not(page))]
+pub use plan::Measured;
 pub use plan::Plan;
-#[cfg(not(target_arch = "wasm32"))]
-pub use threads::{Sweep, SweepOutcome};
-
-#[cfg(test)]
-mod tests;

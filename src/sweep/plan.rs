@@ -5,10 +5,11 @@ use crate::error::{Error, Result};
 use crate::metrics::Metric;
 use crate::report::Backtest;
 use crate::series::{Bars, calendar};
-use crate::studies::frame::{Job, Shared, Value};
+use crate::session::Session;
+use crate::study::{Job, Shared, Study, Value};
 use crate::text;
+use crate::workspace::Workspace;
 use crate::workspace::sweep_setup::{Check, Setup};
-use crate::workspace::{Session, Workspace};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -24,6 +25,7 @@ pub struct Period {
 
 /// Run `n` is cell `n % cells` over period `n / cells`.
 pub struct Plan {
+    pub study: Study,
     pub grid: Grid,
     /// The chosen one is first.
     pub metrics: Vec<&'static Metric>,
@@ -33,18 +35,39 @@ pub struct Plan {
     pub steps: Vec<Period>,
 }
 
-pub fn backtest(grid: &Grid, job: &Job, cell: usize) -> Result<Backtest> {
+/// One run's figures.
+pub struct Measured {
+    /// NaN where a metric is undefined.
+    pub values: Vec<f64>,
+    /// Why it cannot be the best, whatever those are.
+    pub left_out: Option<&'static str>,
+}
+
+impl Measured {
+    /// What it is ranked by: its first metric, or NaN.
+    pub fn score(&self) -> f64 {
+        if self.left_out.is_some() { f64::NAN } else { self.values[0] }
+    }
+}
+
+pub fn backtest(study: &Study, grid: &Grid, job: &Job, cell: usize) -> Result<Backtest> {
+    Ok(try_cell(study, grid, job, cell)?.0)
+}
+
+/// Also tells whether the settings are the wrong way round.
+fn try_cell(study: &Study, grid: &Grid, job: &Job, cell: usize) -> Result<(Backtest, bool)> {
     let mut job = Job { metrics_only: true, ..job.clone() };
     grid.cell(cell).try_for_each(|(setting, value)| job.settings.set(setting, &Value::Number(value)))?;
     let untraded = || {
         Error::new(format!("{} makes no trades with these settings, so there is nothing to compare.", job.study.title))
     };
-    job.run()?.backtest.ok_or_else(untraded)
+    let report = study.run(&job)?;
+    Ok((report.backtest.ok_or_else(untraded)?, report.backwards))
 }
 
 /// The bars of the study, and the first on which the cell with the longest warm-up can decide.
-fn common_start(grid: &Grid, job: &Job) -> Result<(Bars, usize)> {
-    let start = |cell: usize| backtest(grid, job, cell).map(|test| (test.bars, test.ledger.span.start));
+fn common_start(study: &Study, grid: &Grid, job: &Job) -> Result<(Bars, usize)> {
+    let start = |cell: usize| backtest(study, grid, job, cell).map(|test| (test.bars, test.ledger.span.start));
     let mut starts: Vec<_> = grid.corners().into_iter().map(start).collect();
     if starts.iter().any(Result::is_err) {
         // The longest warm-up that still fits is then somewhere inside.
@@ -124,9 +147,11 @@ impl Plan {
                 job.study.title
             )));
         }
-        let grid = Grid::new(job.study, &setup.axes, times)?;
-        let (bars, start) = common_start(&grid, &job)?;
-        let mut period = |span: Range<usize>| {
+        let study = session.shelf.find(&job.study.id)?.clone();
+        let grid = Grid::new(&study, &setup.axes, times)?;
+        let (bars, start) = common_start(&study, &grid, &job)?;
+        // What is traded out of sample starts with the position that its settings would hold by then.
+        let mut period = |span: Range<usize>, is_out_of_sample: bool| {
             let written = |wall| {
                 Value::Text(if bars.interval.is_intraday() {
                     calendar::iso(wall).replace('Z', "")
@@ -136,6 +161,9 @@ impl Plan {
             };
             let mut workspace = workspace.clone();
             workspace.settings.insert("from".to_owned(), written(bars.wall(span.start)));
+            if is_out_of_sample && job.chart.trade_from.is_none() {
+                workspace.settings.insert("trade_from".to_owned(), written(bars.wall(start)));
+            }
             if span.end < bars.len() {
                 let last_moment = bars.wall(span.end) - bars.interval.length().min(calendar::SECOND);
                 workspace.settings.insert("to".to_owned(), written(last_moment));
@@ -145,23 +173,30 @@ impl Plan {
                     shared: Some(Arc::new(Shared::one_of(times + 1))),
                     ..session.job_of(&workspace, &setup.study)?
                 },
-                label: format!("{} to {}", bars.label(span.start), bars.label(span.end - 1)),
+                label: format!("{} to {}", bars.close_label(span.start), bars.close_label(span.end - 1)),
             })
         };
-        let [periods, steps] = spans(&setup.check, &bars, start)?
-            .map(|spans| spans.into_iter().map(&mut period).collect::<Result<Vec<_>>>());
-        Ok(Self { grid, metrics, periods: periods?, steps: steps? })
+        let ([periods, steps], is_split) =
+            (spans(&setup.check, &bars, start)?, matches!(setup.check, Check::Split { .. }));
+        let periods =
+            (0..).zip(periods).map(|(place, span)| period(span, is_split && place == 1)).collect::<Result<_>>()?;
+        let steps = steps.into_iter().map(|span| period(span, true)).collect::<Result<_>>()?;
+        Ok(Self { study, grid, metrics, periods, steps })
     }
 
     pub fn runs(&self) -> usize {
         self.periods.len() * self.grid.len()
     }
 
-    /// Each of `metrics`, or NaN where it is undefined.
-    pub fn measure(&self, run: usize, metrics: &[&Metric]) -> Result<Vec<f64>> {
-        let test = backtest(&self.grid, &self.periods[run / self.grid.len()].job, run % self.grid.len())?;
+    pub fn measure(&self, run: usize, metrics: &[&Metric]) -> Result<Measured> {
+        let (test, backwards) =
+            try_cell(&self.study, &self.grid, &self.periods[run / self.grid.len()].job, run % self.grid.len())?;
         let track = test.track();
-        Ok(metrics.iter().map(|metric| metric.of(&track).unwrap_or(f64::NAN)).collect())
+        let idle = test.ledger.is_idle().then_some("It never trades.");
+        Ok(Measured {
+            values: metrics.iter().map(|metric| metric.of(&track).unwrap_or(f64::NAN)).collect(),
+            left_out: idle.or(backwards.then_some("Its settings are the wrong way round.")),
+        })
     }
 
     /// The best cell of a period, given the chosen metric of every run. Of equals, the first.

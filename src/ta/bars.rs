@@ -16,6 +16,10 @@ impl Default for TrueRange {
 }
 
 impl TrueRange {
+    pub fn after(previous_close: f64) -> Self {
+        Self { previous_close }
+    }
+
     /// The true high and the true low; NaN on the first bar.
     pub fn bounds(&mut self, high: f64, low: f64, close: f64) -> (f64, f64) {
         let previous = std::mem::replace(&mut self.previous_close, close);
@@ -53,24 +57,24 @@ pub struct Trend {
     pub up: bool,
 }
 
-/// A stop that trails the bar's midpoint by a multiple of the average true range. It starts in a downtrend.
+/// A stop that trails the bar's midpoint. It starts in a downtrend.
 #[derive(Clone)]
-pub struct Supertrend {
-    atr: Atr,
-    factor: f64,
+pub struct Trail {
     upper: f64,
     lower: f64,
     previous_close: f64,
     up: bool,
 }
 
-impl Supertrend {
-    pub fn new(length: usize, factor: f64) -> Self {
-        Self { atr: Atr::new(length), factor, upper: f64::NAN, lower: f64::NAN, previous_close: f64::NAN, up: false }
+impl Default for Trail {
+    fn default() -> Self {
+        Self { upper: f64::NAN, lower: f64::NAN, previous_close: f64::NAN, up: false }
     }
+}
 
-    pub fn next(&mut self, bar: &Bar) -> Option<Trend> {
-        let (middle, reach) = ((bar.high + bar.low) / 2.0, self.factor * self.atr.next(bar));
+impl Trail {
+    pub fn next(&mut self, bar: &Bar, reach: f64) -> Option<Trend> {
+        let middle = (bar.high + bar.low) / 2.0;
         let previous_close = std::mem::replace(&mut self.previous_close, bar.close);
         if reach.is_nan() {
             return None;
@@ -81,5 +85,23 @@ impl Supertrend {
         self.lower = if previous_close < self.lower { middle - reach } else { self.lower.max(middle - reach) };
         self.up = started && if self.up { bar.close >= self.lower } else { bar.close > self.upper };
         Some(Trend { line: if self.up { self.lower } else { self.upper }, up: self.up })
+    }
+}
+
+/// A `Trail` at a multiple of the average true range.
+#[derive(Clone)]
+pub struct Supertrend {
+    atr: Atr,
+    factor: f64,
+    trail: Trail,
+}
+
+impl Supertrend {
+    pub fn new(length: usize, factor: f64) -> Self {
+        Self { atr: Atr::new(length), factor, trail: Trail::default() }
+    }
+
+    pub fn next(&mut self, bar: &Bar) -> Option<Trend> {
+        self.trail.next(bar, self.factor * self.atr.next(bar))
     }
 }

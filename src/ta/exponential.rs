@@ -3,7 +3,8 @@
 /// An exponential average that starts from the mean of its first `length` values.
 #[derive(Clone)]
 pub struct Ema {
-    alpha: f64,
+    /// `None` for Wilder's.
+    alpha: Option<f64>,
     length: usize,
     /// Values still to come before the start.
     missing: usize,
@@ -12,15 +13,15 @@ pub struct Ema {
 
 impl Ema {
     pub fn new(length: usize) -> Self {
-        Self::with_alpha(length, 2.0 / (length as f64 + 1.0))
+        Self::with_alpha(length, Some(2.0 / (length as f64 + 1.0)))
     }
 
     /// Wilder's average, Pine's RMA.
     pub fn wilder(length: usize) -> Self {
-        Self::with_alpha(length, 1.0 / length as f64)
+        Self::with_alpha(length, None)
     }
 
-    fn with_alpha(length: usize, alpha: f64) -> Self {
+    fn with_alpha(length: usize, alpha: Option<f64>) -> Self {
         Self { alpha, length, missing: length, value: 0.0 }
     }
 
@@ -34,8 +35,13 @@ impl Ema {
             self.value += (value - self.value) / (self.length - self.missing) as f64;
             return if self.missing == 0 { self.value } else { f64::NAN };
         }
-        // This form, unlike α·x + (1 − α)·previous, stays exactly on a constant series.
-        self.value += self.alpha * (value - self.value);
+        // Both round as TradingView's do, which decides whether two lines that touch have crossed.
+        let length = self.length as f64;
+        self.value = match self.alpha {
+            Some(alpha) => self.value + alpha * (value - self.value),
+            None if value == self.value => value,
+            None => (self.value * (length - 1.0) + value) / length,
+        };
         self.value
     }
 }
@@ -77,7 +83,7 @@ impl Tema {
         let alphas = if corrected { [alpha, root * root, root] } else { [alpha; 3] };
         Self(match warm_start {
             true => Stages::Warm(alphas.map(|alpha| WarmEma { alpha, weight: 0.0, value: 0.0 })),
-            false => Stages::Seeded(alphas.map(|alpha| Ema::with_alpha(length, alpha))),
+            false => Stages::Seeded(alphas.map(|alpha| Ema::with_alpha(length, Some(alpha)))),
         })
     }
 
@@ -114,7 +120,7 @@ impl Rsi {
         let change = value - std::mem::replace(&mut self.previous, value);
         let gain = self.gain.next((change.abs() + change) * 0.5);
         let loss = self.loss.next((change.abs() - change) * 0.5);
-        if loss == 0.0 { 100.0 } else { 100.0 * gain / (gain + loss) }
+        if loss == 0.0 { 100.0 } else { 100.0 - 100.0 / (1.0 + gain / loss) }
     }
 }
 

@@ -1,10 +1,10 @@
 //! Highs, lows and pivots.
 
 use super::signals::Delay;
-use super::window::{Fold, Window};
+use super::window::{Fold, Folded, Window};
 
-#[derive(Clone)]
-struct Max;
+#[derive(Clone, Default)]
+pub struct Max;
 
 impl Fold for Max {
     type Value = f64;
@@ -19,6 +19,34 @@ impl Fold for Max {
     #[inline]
     fn join(a: f64, b: f64) -> f64 {
         if a > b { a } else { b }
+    }
+}
+
+/// The highest value and its offset. Of equal ones it takes the newest, or else the oldest.
+#[derive(Clone, Default)]
+pub struct Peak<const NEWEST: bool>;
+
+impl<const NEWEST: bool> Fold for Peak<NEWEST> {
+    type Value = f64;
+    type Total = [f64; 2];
+    const EMPTY: [f64; 2] = [f64::NEG_INFINITY, f64::NAN];
+
+    #[inline]
+    fn term(&self, value: f64, _: f64, offset: f64) -> [f64; 2] {
+        [value, offset]
+    }
+
+    #[inline]
+    fn join(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
+        if a[0] > b[0] || a[0] == b[0] && (a[1] > b[1]) == NEWEST { a } else { b }
+    }
+}
+
+impl<const NEWEST: bool> Folded<Peak<NEWEST>> {
+    /// The value, and how many came after it.
+    #[inline]
+    pub fn peak(self) -> (f64, f64) {
+        (self.total[0], self.newest - self.total[1])
     }
 }
 

@@ -75,3 +75,11 @@ impl Alma {
         window.anchor + (0..2 * HARMONICS).map(|i| self.weights[i] * phase[i] * window.total[i]).sum::<f64>()
     }
 }
+
+/// The weights of an average with any bell, the oldest value's first. They sum to 1.
+pub fn bell_weights(length: usize, top: f64, width: f64, weights: &mut Vec<f64>) {
+    weights.clear();
+    weights.extend((0..length).map(|place| libm::exp(-((place as f64 - top) / width).powi(2) / 2.0)));
+    let total: f64 = weights.iter().sum();
+    weights.iter_mut().for_each(|weight| *weight /= total);
+}

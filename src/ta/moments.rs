@@ -1,12 +1,12 @@
 //! Means, variances and straight-line fits over a window.
 
-use super::window::{Fold, Window, add};
+use super::window::{Fold, Folded, Window, add};
 
 /// Declares a fold that keeps `N` sums of terms.
 macro_rules! sums {
     ($name:ident, $value:ty, $n:literal, $term:expr) => {
-        #[derive(Clone)]
-        struct $name;
+        #[derive(Clone, Default)]
+        pub struct $name;
 
         impl Fold for $name {
             type Value = $value;
@@ -35,27 +35,41 @@ sums!(Products, [f64; 2], 5, |[x, y], [x0, y0], _| {
     [x, y, x * x, y * y, x * y]
 });
 
+impl Folded<Plain> {
+    #[inline(always)]
+    pub fn mean(self) -> f64 {
+        self.anchor + self.total[0] * self.share
+    }
+
+    #[inline]
+    pub fn sum(self) -> f64 {
+        self.anchor * self.length + self.total[0]
+    }
+}
+
+/// The mean of some values, and their mean distance from it.
+pub fn mean_deviation(values: &[f64]) -> (f64, f64) {
+    let mean = Folded::of(&Plain, values).map_or(f64::NAN, Folded::mean);
+    (mean, values.iter().map(|value| (value - mean).abs()).sum::<f64>() / values.len() as f64)
+}
+
 /// The simple moving average.
 #[derive(Clone)]
-pub struct Sma {
-    window: Window<Plain>,
-    share: f64,
-}
+pub struct Sma(Window<Plain>);
 
 impl Sma {
     pub fn new(length: usize) -> Self {
-        let window = Window::new(Plain, length);
-        Self { share: window.length().recip(), window }
+        Self(Window::new(Plain, length))
     }
 
     #[inline(always)]
     pub fn next(&mut self, value: f64) -> f64 {
-        self.window.next(value).map_or(f64::NAN, |window| window.anchor + window.total[0] * self.share)
+        self.0.next(value).map_or(f64::NAN, Folded::mean)
     }
 
     /// What `next` gives for each value, to the bit. Without gaps, the window's blocks are slices of the values.
     pub fn over(mut self, values: &[f64]) -> Vec<f64> {
-        let length = self.window.length() as usize;
+        let (length, share) = (self.0.length() as usize, self.0.length().recip());
         let mut means = vec![f64::NAN; values.len()];
         let blocks = values.chunks(length).zip(values.chunks(length).skip(1)).zip(means.chunks_mut(length).skip(1));
         let mut has_gap = false;
@@ -68,7 +82,7 @@ impl Sma {
             }
             for (mean, value) in means.iter_mut().zip(block) {
                 head += value - anchor;
-                *mean = anchor + (*mean + head) * self.share;
+                *mean = anchor + (*mean + head) * share;
             }
             has_gap |= !(head + tail).is_finite();
         }
@@ -97,24 +111,26 @@ impl Spread {
     }
 }
 
-#[derive(Clone)]
-pub struct Deviation {
-    window: Window<Squares>,
-    share: f64,
+impl Folded<Squares> {
+    #[inline]
+    pub fn spread(self) -> Spread {
+        let [mean, square] = self.total.map(|sum| sum * self.share);
+        let variance = square - mean * mean;
+        Spread { mean: self.anchor + mean, variance: if variance < 0.0 { 0.0 } else { variance } }
+    }
 }
+
+#[derive(Clone)]
+pub struct Deviation(Window<Squares>);
 
 impl Deviation {
     pub fn new(length: usize) -> Self {
-        let window = Window::new(Squares, length);
-        Self { share: window.length().recip(), window }
+        Self(Window::new(Squares, length))
     }
 
     #[inline]
     pub fn next(&mut self, value: f64) -> Spread {
-        let Some(window) = self.window.next(value) else { return Spread { mean: f64::NAN, variance: f64::NAN } };
-        let [mean, square] = window.total.map(|sum| sum * self.share);
-        let variance = square - mean * mean;
-        Spread { mean: window.anchor + mean, variance: if variance < 0.0 { 0.0 } else { variance } }
+        self.0.next(value).map_or(Spread { mean: f64::NAN, variance: f64::NAN }, Folded::spread)
     }
 
     pub fn z_score(&mut self, value: f64) -> f64 {
@@ -133,6 +149,23 @@ pub struct Line {
     pub weighted_mean: f64,
 }
 
+impl Folded<Ramp> {
+    #[inline]
+    pub fn line(self) -> Line {
+        let ([sum, moment], n) = (self.total, self.length);
+        let half = (n - 1.0) / 2.0;
+        let slope = if n > 1.0 { (moment - (self.newest - half) * sum) * 12.0 / (n * (n * n - 1.0)) } else { 0.0 };
+        let along = |bars_past_middle: f64| self.anchor + (sum / n + slope * bars_past_middle);
+        Line { value: along(half), slope, weighted_mean: along(half / 3.0) }
+    }
+
+    /// The mean age of the values, each weighted by itself. The newest one's age is 1.
+    pub fn mean_age(self) -> f64 {
+        let ([sum, moment], n) = (self.total, self.length);
+        (self.anchor * n * (n + 1.0) / 2.0 + (self.newest + 1.0) * sum - moment) / (self.anchor * n + sum)
+    }
+}
+
 #[derive(Clone)]
 pub struct Regression(Window<Ramp>);
 
@@ -143,15 +176,7 @@ impl Regression {
 
     #[inline]
     pub fn next(&mut self, value: f64) -> Line {
-        let n = self.0.length();
-        let Some(window) = self.0.next(value) else {
-            return Line { value: f64::NAN, slope: f64::NAN, weighted_mean: f64::NAN };
-        };
-        let [sum, moment] = window.total;
-        let half = (n - 1.0) / 2.0;
-        let slope = if n > 1.0 { (moment - (window.newest - half) * sum) * 12.0 / (n * (n * n - 1.0)) } else { 0.0 };
-        let along = |bars_past_middle: f64| window.anchor + (sum / n + slope * bars_past_middle);
-        Line { value: along(half), slope, weighted_mean: along(half / 3.0) }
+        self.0.next(value).map_or(Line { value: f64::NAN, slope: f64::NAN, weighted_mean: f64::NAN }, Folded::line)
     }
 }
 
@@ -166,16 +191,28 @@ pub struct Pairing {
     pub correlation: f64,
 }
 
+impl Folded<Products> {
+    fn pairing(self) -> Pairing {
+        let ([x, y, xx, yy, xy], n) = (self.total, self.length);
+        let (x_variance, y_variance, covariance) = (xx - x * x / n, yy - y * y / n, xy - x * y / n);
+        Pairing { beta: covariance / x_variance, correlation: covariance / (x_variance * y_variance).sqrt() }
+    }
+
+    /// The mean product less the product of two means. With the window's own, it is the covariance.
+    pub fn covariance_about(self, x_mean: f64, y_mean: f64) -> f64 {
+        let [x, y, _, _, xy] = self.total.map(|sum| sum * self.share);
+        let (own_x, own_y) = (self.anchor[0] + x, self.anchor[1] + y);
+        xy - x * y + (own_x - x_mean) * own_y + x_mean * (own_y - y_mean)
+    }
+}
+
 impl Covariance {
     pub fn new(length: usize) -> Self {
         Self(Window::new(Products, length))
     }
 
     pub fn next(&mut self, x: f64, y: f64) -> Pairing {
-        let n = self.0.length();
         let window = if x.is_finite() && y.is_finite() { self.0.push([x, y]) } else { None };
-        let [x, y, xx, yy, xy] = window.map_or([f64::NAN; 5], |window| window.total);
-        let (x_variance, y_variance, covariance) = (xx - x * x / n, yy - y * y / n, xy - x * y / n);
-        Pairing { beta: covariance / x_variance, correlation: covariance / (x_variance * y_variance).sqrt() }
+        window.map_or(Pairing { beta: f64::NAN, correlation: f64::NAN }, Folded::pairing)
     }
 }

@@ -22,12 +22,28 @@ pub struct Folded<F: Fold> {
     pub anchor: F::Value,
     /// The newest value's offset from the anchor.
     pub newest: f64,
+    pub length: f64,
+    /// 1 ÷ `length`.
+    pub share: f64,
+}
+
+impl<F: Fold> Folded<F> {
+    /// A window that does not slide, the oldest value first. `None` if it is empty.
+    pub fn of(fold: &F, values: &[F::Value]) -> Option<Self> {
+        let (anchor, length, mut total, mut offset) = (*values.last()?, values.len() as f64, F::EMPTY, 0.0);
+        for &value in values.iter().rev() {
+            total = F::join(total, fold.term(value, anchor, offset));
+            offset -= 1.0;
+        }
+        Some(Self { total, anchor, newest: 0.0, length, share: length.recip() })
+    }
 }
 
 #[derive(Clone)]
 pub struct Window<F: Fold> {
     pub fold: F,
     length: usize,
+    share: f64,
     block: Vec<F::Value>,
     /// At each place of this block, the total of the last block's values that are still in the window.
     tails: Vec<F::Total>,
@@ -36,7 +52,8 @@ pub struct Window<F: Fold> {
 
 impl<F: Fold> Window<F> {
     pub fn new(fold: F, length: usize) -> Self {
-        Self { fold, length: length.max(1), block: Vec::new(), tails: Vec::new(), head: F::EMPTY }
+        let length = length.max(1);
+        Self { fold, length, share: (length as f64).recip(), block: Vec::new(), tails: Vec::new(), head: F::EMPTY }
     }
 
     pub fn length(&self) -> f64 {
@@ -50,14 +67,41 @@ impl<F: Fold> Window<F> {
         }
         let place = self.block.len();
         self.block.push(value);
-        let (anchor, newest) = (self.block[0], place as i32 as f64);
-        self.head = F::join(self.head, self.fold.term(value, anchor, newest));
+        self.head = F::join(self.head, self.fold.term(value, self.block[0], place as i32 as f64));
+        self.ending(place, self.head)
+    }
+
+    /// What the last `push` gave.
+    pub fn latest(&self) -> Option<Folded<F>> {
+        self.ending(self.block.len().checked_sub(1)?, self.head)
+    }
+
+    /// What `push` would give. Also `None` where the value would start a block, once in `length` values.
+    #[inline]
+    pub fn peek(&self, value: F::Value) -> Option<Folded<F>> {
+        let (place, anchor) = (self.block.len(), *self.block.first()?);
+        self.ending(place, F::join(self.head, self.fold.term(value, anchor, place as i32 as f64)))
+    }
+
+    /// All the values, while they are too few to fill it.
+    pub fn unfilled(&self) -> Folded<F>
+    where
+        F::Value: Default,
+    {
+        let (anchor, length) = (self.block.first().copied().unwrap_or_default(), self.block.len() as f64);
+        Folded { total: self.head, anchor, newest: length - 1.0, length, share: length.recip() }
+    }
+
+    /// The window whose newest value is at `place` in this block.
+    #[inline(always)]
+    fn ending(&self, place: usize, head: F::Total) -> Option<Folded<F>> {
         let total = match self.tails.get(place) {
-            Some(&tail) => F::join(tail, self.head),
-            None if place + 1 == self.length => self.head,
+            Some(&tail) => F::join(tail, head),
+            None if place + 1 == self.length => head,
             None => return None,
         };
-        Some(Folded { total, anchor, newest })
+        let (anchor, newest) = (self.block[0], place as i32 as f64);
+        Some(Folded { total, anchor, newest, length: self.length(), share: self.share })
     }
 
     #[inline(always)]

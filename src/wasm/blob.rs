@@ -9,8 +9,15 @@ use web_sys::{Blob, FileReaderSync};
 const FIRST_CHUNK: u64 = 1 << 18;
 const CHUNK: u64 = 8 << 20;
 
+#[derive(Clone, Copy)]
+pub enum Content<'a> {
+    Blob(&'a Blob),
+    /// The whole file, outside the engine's memory, for a worker that may not read blobs.
+    Bytes(&'a Uint8Array),
+}
+
 pub struct BlobReader<'a> {
-    blob: &'a Blob,
+    content: Content<'a>,
     /// Is told the share that has been read.
     progress: &'a Function,
     size: u64,
@@ -20,14 +27,24 @@ pub struct BlobReader<'a> {
 }
 
 impl<'a> BlobReader<'a> {
-    pub fn new(blob: &'a Blob, progress: &'a Function) -> Self {
-        Self { blob, progress, size: blob.size() as u64, position: 0, chunk: (0, Uint8Array::new_with_length(0)) }
+    pub fn new(content: Content<'a>, progress: &'a Function) -> Self {
+        let size = match content {
+            Content::Blob(blob) => blob.size() as u64,
+            Content::Bytes(bytes) => bytes.length().into(),
+        };
+        Self { content, progress, size, position: 0, chunk: (0, Uint8Array::new_with_length(0)) }
     }
 
     fn fetch(&mut self) -> Result<(), JsValue> {
-        let end = self.position + if self.position == 0 { FIRST_CHUNK } else { CHUNK };
-        let slice = self.blob.slice_with_f64_and_f64(self.position as f64, end.min(self.size) as f64)?;
-        self.chunk = (self.position, Uint8Array::new(&FileReaderSync::new()?.read_as_array_buffer(&slice)?.into()));
+        let end = self.size.min(self.position + if self.position == 0 { FIRST_CHUNK } else { CHUNK });
+        let bytes = match self.content {
+            Content::Blob(blob) => {
+                let slice = blob.slice_with_f64_and_f64(self.position as f64, end as f64)?;
+                Uint8Array::new(&FileReaderSync::new()?.read_as_array_buffer(&slice)?.into())
+            }
+            Content::Bytes(bytes) => bytes.subarray(self.position as u32, end as u32),
+        };
+        self.chunk = (self.position, bytes);
         self.progress.call1(&JsValue::NULL, &(self.position as f64 / self.size as f64).into()).map(drop)
     }
 }

@@ -5,6 +5,7 @@ use crate::chart::Rect;
 use crate::chart::{Chart, Painter, SUBPIXELS, curve, svg};
 use crate::report::Curve;
 use crate::series::ColumnId;
+use crate::workspace::view::View;
 use plotters::style::RGBAColor;
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
@@ -15,7 +16,7 @@ fn size(canvas: &HtmlCanvasElement) -> [f64; 2] {
 }
 
 /// Clears a canvas and gives `draw` a painter on it.
-fn paint(canvas: &HtmlCanvasElement, ratio: f64, draw: impl FnOnce(&mut Painter)) -> Fallible<()> {
+pub(super) fn paint(canvas: &HtmlCanvasElement, ratio: f64, draw: impl FnOnce(&mut Painter)) -> Fallible<()> {
     let no_canvas = || JsError::new("This browser cannot draw on a canvas.");
     let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or_else(no_canvas)?.unchecked_into();
     let [width, height] = size(canvas);
@@ -31,7 +32,19 @@ fn paint(canvas: &HtmlCanvasElement, ratio: f64, draw: impl FnOnce(&mut Painter)
             context.fill_rect(x, y, width, height);
         }
     };
+    let stroke_dashes = |points: &[[f64; 2]], RGBAColor(red, green, blue, opacity), width: f64, dashes: [f64; 2]| {
+        let lengths: js_sys::Array = dashes.iter().map(|length| JsValue::from(length * SUBPIXELS)).collect();
+        context.set_stroke_style_str(&format!("rgba({red},{green},{blue},{opacity})"));
+        context.set_line_width(width * SUBPIXELS);
+        context.begin_path();
+        points.iter().for_each(|[x, y]| context.line_to(x * SUBPIXELS, y * SUBPIXELS));
+        // An array of numbers cannot be refused.
+        let _ = context.set_line_dash(&lengths);
+        context.stroke();
+        let _ = context.set_line_dash(&js_sys::Array::new());
+    };
     let mut painter = Painter::new(&mut backend, ratio, 1.0);
+    painter.stroke_dashes = Some(&stroke_dashes);
     painter.fill_rects = Some(&fill_rects);
     draw(&mut painter);
     Ok(())
@@ -39,7 +52,7 @@ fn paint(canvas: &HtmlCanvasElement, ratio: f64, draw: impl FnOnce(&mut Painter)
 
 #[wasm_bindgen]
 #[derive(Default)]
-pub struct ChartView(Chart);
+pub struct ChartView(pub(super) Chart);
 
 #[wasm_bindgen]
 impl ChartView {
@@ -48,12 +61,25 @@ impl ChartView {
         Self::default()
     }
 
+    /// Makes room for a column of `len` values, or throws a `Problem`. `keep` are the next scene's columns so far.
+    #[wasm_bindgen(js_name = makeRoom)]
+    pub fn make_room(&mut self, len: usize, keep: &[ColumnId]) -> Fallible<()> {
+        Ok(self.0.make_room(len, keep)?)
+    }
+
+    /// The scene was given up to make room, so there is nothing to draw until the next.
+    #[wasm_bindgen(js_name = isVacated)]
+    pub fn is_vacated(&self) -> bool {
+        self.0.is_vacated
+    }
+
     /// Takes a column that the next scene needs.
     pub fn load(&mut self, id: ColumnId, values: Vec<f64>) {
         self.0.load(id, values.into());
     }
 
-    pub fn show(&mut self, scene: &str) -> Fallible<()> {
+    /// Gives whether the bars are others than before.
+    pub fn show(&mut self, scene: &str) -> Fallible<bool> {
         from_json(scene).map(|scene| self.0.show(scene))
     }
 
@@ -64,7 +90,7 @@ impl ChartView {
     /// Takes a `Look` as JSON, and gives the colours for up, down and the studies.
     #[wasm_bindgen(js_name = setLook)]
     pub fn set_look(&mut self, look: &str) -> Fallible<Vec<String>> {
-        self.0.look = from_json(look)?;
+        self.0.set_look(from_json(look)?);
         Ok(self.0.theme().swatches())
     }
 
@@ -107,6 +133,12 @@ impl ChartView {
         self.0.bar_at(x * self.0.ratio)
     }
 
+    /// As `barAt`, but it runs on past the last bar.
+    #[wasm_bindgen(js_name = placeAt)]
+    pub fn place_at(&self, x: f64) -> Option<usize> {
+        self.0.place_at(x * self.0.ratio)
+    }
+
     #[wasm_bindgen(js_name = barAtTime)]
     pub fn bar_at_time(&self, time: f64) -> Option<usize> {
         self.0.bar_at_time(time)
@@ -115,6 +147,57 @@ impl ChartView {
     /// A `Hit`, or null.
     pub fn hit(&self, x: f64, y: f64) -> Fallible<JsValue> {
         to_js(&self.0.hit([x, y].map(|pixels| pixels * self.0.ratio)))
+    }
+
+    pub fn tooltip(&self, x: f64, y: f64) -> Option<String> {
+        self.0.tooltip([x, y].map(|pixels| pixels * self.0.ratio)).map(str::to_owned)
+    }
+
+    /// The scene's `SpokenTable[]`.
+    pub fn tables(&self) -> Fallible<JsValue> {
+        to_js(&self.0.tables())
+    }
+
+    /// The scene's `PanePart[]`.
+    pub fn parts(&self) -> Fallible<JsValue> {
+        to_js(&self.0.parts())
+    }
+
+    /// Makes a pane's values `factor` times as tall, and moves them down. Its axis stays so until `fit`.
+    #[wasm_bindgen(js_name = moveValues)]
+    pub fn move_values(&mut self, pane: &str, factor: f64, down: f64) {
+        self.0.move_values(pane, factor, down * self.0.ratio);
+    }
+
+    /// Without a key, every pane.
+    pub fn fit(&mut self, pane: Option<String>) {
+        self.0.fit(pane.as_deref());
+    }
+
+    /// As a `View` has them.
+    pub fn held(&self) -> Fallible<JsValue> {
+        to_js(&self.0.held)
+    }
+
+    pub fn beyond(&self) -> f64 {
+        self.0.beyond()
+    }
+
+    /// Goes to the dates and the axes of a `View`, given as JSON.
+    pub fn frame(&mut self, view: &str) -> Fallible<()> {
+        self.0.show_all();
+        from_json(view).map(|view: View| view.frame(&mut self.0))
+    }
+
+    /// Gives the bar, or throws a `Problem`.
+    #[wasm_bindgen(js_name = goTo)]
+    pub fn go_to(&mut self, date: &str) -> Fallible<usize> {
+        Ok(self.0.go_to(date)?)
+    }
+
+    #[wasm_bindgen(js_name = showDays)]
+    pub fn show_days(&mut self, days: u32) {
+        self.0.show_days(days);
     }
 
     pub fn zoom(&mut self, x: f64, factor: f64) {

@@ -1,16 +1,23 @@
 //! The workspace: data, studies, settings and view. Links, saved files and browser storage all hold this document.
 //! Its format is in docs/workspace.md; whatever a released version wrote must open for good.
 
-use crate::chart::Palette;
+use super::script::{self, Script};
+use super::view::View;
+use crate::chart::hand::{self, HandDrawing};
 use crate::error::{Error, Result};
 use crate::import::ImportOptions;
-use crate::studies::{self, frame::Given};
+use crate::study::Given;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, HashSet};
 
-pub const VERSION: u32 = 1;
+/// Only a workspace with scripts or drawings has the second version, so that the others open in every release.
+const FIRST_VERSION: u32 = 1;
+const SECOND_VERSION: u32 = 2;
 const MOST_STUDIES: usize = 40;
-const MOST_FILES: usize = 200;
+const LONGEST_NAME: usize = 60;
+pub const MOST_FILES: usize = 200;
+/// A workspace with up to this many times as much still opens in the page, where it can be cut down.
+const MENDABLE: usize = 25;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -31,6 +38,14 @@ pub struct Workspace {
     pub studies: Vec<StudyUse>,
     #[serde(default)]
     pub view: View,
+    /// Those that its studies run, and the libraries that those import.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<Vec<Script>>", optional))]
+    pub scripts: Vec<Script>,
+    /// What the user drew, on any of its series.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<Vec<HandDrawing>>", optional))]
+    pub drawings: Vec<HandDrawing>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -73,6 +88,10 @@ pub struct StudyUse {
     /// Tells two uses of one study apart.
     pub key: String,
     pub id: String,
+    /// What the user calls it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub name: Option<String>,
     #[serde(default)]
     pub settings: Given,
     /// A role that is absent may be bound by name; one that is empty is not bound.
@@ -87,63 +106,18 @@ pub struct StudyUse {
     pub color: u8,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct View {
-    /// The times of the first and last bars in view, in Unix milliseconds; `None` for all.
-    pub range: Option<[f64; 2]>,
-    pub line: bool,
-    pub log: bool,
-    pub recessions: bool,
-    pub palette: Palette,
-    /// The panes' shares of the height.
-    pub panes: BTreeMap<String, f64>,
-    /// The key of the study whose results are shown, and the tab.
-    pub focus: Option<String>,
-    pub tab: String,
-    pub monthly_decimals: u8,
-    pub monthly_from_year: Option<i16>,
-    /// For gains and losses, as `#rrggbb`; `None` follows the palette.
-    pub monthly_colors: Option<[String; 2]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(test, ts(optional))]
-    pub sweep: Option<super::sweep_setup::Setup>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(test, ts(optional))]
-    pub sweep_period: Option<super::sweep_setup::AppliedPeriod>,
-}
-
-impl Default for View {
-    fn default() -> Self {
-        Self {
-            range: None,
-            line: false,
-            log: false,
-            recessions: false,
-            palette: Palette::Standard,
-            panes: BTreeMap::new(),
-            focus: None,
-            tab: "summary".to_owned(),
-            monthly_decimals: 1,
-            monthly_from_year: None,
-            monthly_colors: None,
-            sweep: None,
-            sweep_period: None,
-        }
-    }
-}
-
 impl Default for Workspace {
     fn default() -> Self {
         Self {
-            evenkeel: VERSION,
+            evenkeel: FIRST_VERSION,
             name: String::new(),
             data: Vec::new(),
             chart: None,
             settings: Given::new(),
             studies: Vec::new(),
             view: View::default(),
+            scripts: Vec::new(),
+            drawings: Vec::new(),
         }
     }
 }
@@ -153,6 +127,7 @@ pub fn from_newer_version() -> Error {
 }
 
 impl Workspace {
+    /// Reads one that may be past the limits. It cannot be run or shared until it passes `check`.
     pub fn from_json(json: &[u8]) -> Result<Self> {
         #[derive(Deserialize)]
         struct Versioned {
@@ -165,33 +140,69 @@ impl Workspace {
                 crate::text::excerpt(&error.to_string(), 160)
             ))
         };
-        if serde_json::from_slice::<Versioned>(json).map_err(damaged)?.evenkeel > VERSION {
+        if serde_json::from_slice::<Versioned>(json).map_err(damaged)?.evenkeel > SECOND_VERSION {
             return Err(from_newer_version());
         }
         let workspace: Self = serde_json::from_slice(json).map_err(damaged)?;
-        workspace.check()?;
-        for used in &workspace.studies {
-            studies::find(&used.id).map_err(|_| {
-                Error::new(format!(
-                    "It uses the study “{}”, which this version of Evenkeel does not have.",
-                    crate::text::excerpt(&used.id, 40)
-                ))
-            })?;
-        }
-        Ok(workspace)
+        workspace.check_size(MOST_STUDIES * MENDABLE, MOST_FILES * MENDABLE)?;
+        workspace.check_keys()?;
+        Ok(workspace.versioned())
     }
 
+    /// With the lowest version that can hold it.
+    pub fn versioned(self) -> Self {
+        Self {
+            evenkeel: if self.scripts.is_empty() && self.drawings.is_empty() { FIRST_VERSION } else { SECOND_VERSION },
+            ..self
+        }
+    }
+
+    #[cfg(any(page, test))]
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).unwrap_or_default()
     }
 
+    /// As JSON, unless that would not be read back as this same workspace.
+    #[cfg(any(page, test))]
+    pub fn to_readable_json(&self) -> Result<String> {
+        let json = self.to_json();
+        let is_same = Self::from_json(json.as_bytes())? == *self;
+        is_same
+            .then_some(json)
+            .ok_or_else(|| Error::new("It holds a value that cannot be written. Undo the last change."))
+    }
+
     /// Refuses one that is too large, or whose keys or ids repeat.
     pub fn check(&self) -> Result<()> {
-        if self.studies.len() > MOST_STUDIES || self.data.len() > MOST_FILES {
-            return Err(Error::new(format!(
-                "A workspace may hold {MOST_STUDIES} studies and {MOST_FILES} files at most. Remove some."
-            )));
+        self.check_size(MOST_STUDIES, MOST_FILES)?;
+        self.check_keys()
+    }
+
+    /// Refuses a change that takes a workspace past a limit, or further past it.
+    #[cfg(any(page, test))]
+    pub fn check_growth(&self, before: &Self) -> Result<()> {
+        self.check_size(MOST_STUDIES.max(before.studies.len()), MOST_FILES.max(before.data.len()))
+    }
+
+    fn check_size(&self, studies: usize, files: usize) -> Result<()> {
+        let excess = |most, what, count| {
+            Err(Error::new(format!("A workspace may hold {most} {what} at most, not {count}. Remove some.")))
+        };
+        if self.studies.len() > studies {
+            return excess(MOST_STUDIES, "studies", self.studies.len());
         }
+        if self.data.len() > files {
+            return excess(MOST_FILES, "files", self.data.len());
+        }
+        let mut names = self.studies.iter().filter_map(|used| used.name.as_ref());
+        if names.any(|name| name.chars().count() > LONGEST_NAME) {
+            return Err(Error::new(format!("A study's name may have {LONGEST_NAME} characters at most.")));
+        }
+        hand::check(&self.drawings)?;
+        script::check(&self.scripts)
+    }
+
+    fn check_keys(&self) -> Result<()> {
         let keys: HashSet<&str> =
             self.studies.iter().map(|used| used.key.as_str()).filter(|key| !key.is_empty()).collect();
         let ids: HashSet<&str> = self.data.iter().map(|file| file.id.as_str()).collect();
@@ -199,6 +210,10 @@ impl Workspace {
             return Err(Error::new("It is damaged: each study needs a key of its own, and each file an id."));
         }
         Ok(())
+    }
+
+    pub fn script_of(&self, used: &StudyUse) -> Option<&Script> {
+        self.scripts.iter().find(|script| script.is_run_by(&used.id))
     }
 
     pub fn study(&self, key: &str) -> Option<&StudyUse> {

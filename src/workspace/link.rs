@@ -9,8 +9,10 @@ use std::io::{self, Read, Write};
 
 /// What the compressor is taken to have seen already. Every link depends on each byte of it, so it never changes.
 const PRIMER: &[u8] = include_bytes!("link_primer.txt");
-/// Browsers refuse addresses from 2 MB.
-const MOST_CHARACTERS: usize = 2_000_000;
+/// Firefox refuses an address of more than 1,048,576 characters, which leaves room for the page's own.
+const MOST_WRITTEN: usize = 1_000_000;
+/// Chromium takes twice as many, and links of that length have been made.
+const MOST_READ: usize = 2_000_000;
 const MOST_BYTES: usize = 8 << 20;
 
 fn checksum(bytes: &[u8]) -> u32 {
@@ -38,16 +40,24 @@ fn inflate(deflated: &[u8], size: usize) -> Option<Vec<u8>> {
 }
 
 fn too_large() -> Error {
-    Error::new(format!("It is too large: a link may have 2,000,000 characters, and unpack to {} MB.", MOST_BYTES >> 20))
+    Error::new(format!("It is too large: a link may have 1,000,000 characters, and unpack to {} MB.", MOST_BYTES >> 20))
 }
 
 pub fn write(workspace: &Workspace) -> Result<String> {
-    let json = workspace.to_json().into_bytes();
-    let deflated = deflate(&json).ok().filter(|_| json.len() <= MOST_BYTES).ok_or_else(too_large)?;
+    workspace.check()?;
+    let json = workspace.to_readable_json()?.into_bytes();
+    if json.len() > MOST_BYTES {
+        return Err(too_large());
+    }
+    encode(&json).ok().filter(|link| link.len() <= MOST_WRITTEN).ok_or_else(too_large)
+}
+
+fn encode(json: &[u8]) -> io::Result<String> {
+    let deflated = deflate(json)?;
     let payload = URL_SAFE_NO_PAD
-        .encode([&(json.len() as u32).to_le_bytes()[..], &checksum(&json).to_le_bytes(), &deflated].concat());
+        .encode([&(json.len() as u32).to_le_bytes()[..], &checksum(json).to_le_bytes(), &deflated].concat());
     // The last letter is there because mail programs leave punctuation off the end of an address.
-    Some(format!("v1.{}.{payload}e", payload.len())).filter(|link| link.len() <= MOST_CHARACTERS).ok_or_else(too_large)
+    Ok(format!("v1.{}.{payload}e", payload.len()))
 }
 
 pub fn read(fragment: &str) -> Result<Workspace> {
@@ -62,7 +72,7 @@ pub fn read(fragment: &str) -> Result<Workspace> {
     }
     let (len, payload) = parts.next().zip(parts.next()).ok_or_else(cut)?;
     let len: usize = len.parse().map_err(|_| damaged())?;
-    if len > MOST_CHARACTERS {
+    if len > MOST_READ {
         return Err(too_large());
     }
     let bytes = URL_SAFE_NO_PAD.decode(payload.as_bytes().get(..len).ok_or_else(cut)?).map_err(|_| damaged())?;
@@ -79,64 +89,9 @@ pub fn read(fragment: &str) -> Result<Workspace> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::studies::{CATALOGUE, frame::Value};
+    use crate::session::written_tests::workspaces;
     use crate::testing::*;
-    use crate::workspace::{DataFile, Source, StudyUse};
-    use proptest::collection::{btree_map, vec};
     use proptest::prelude::*;
-
-    fn workspaces() -> impl Strategy<Value = Workspace> {
-        let value = || {
-            prop_oneof![
-                Just(Value::None),
-                any::<bool>().prop_map(Value::Flag),
-                any::<f64>().prop_map(Value::Number),
-                any::<String>().prop_map(Value::Text)
-            ]
-        };
-        let source = || {
-            any::<(bool, String, Option<String>)>().prop_map(|(is_plot, data, series)| {
-                if is_plot {
-                    Source::Plot { study: data, plot: series.unwrap_or_default() }
-                } else {
-                    Source::Series { data, series }
-                }
-            })
-        };
-        let study = (
-            0..CATALOGUE.len(),
-            btree_map(".*", value(), 0..4),
-            btree_map(".*", vec(source(), 0..3), 0..3),
-            vec(source(), 0..3),
-            any::<(bool, u8)>(),
-        );
-        let parts = (
-            any::<String>(),
-            vec(any::<(String, Option<String>, Option<String>)>(), 0..3),
-            prop::option::of(source()),
-            vec(study, 0..4),
-            any::<Option<[f64; 2]>>(),
-        );
-        parts.prop_map(|(name, files, chart, studies, range)| {
-            let mut workspace = Workspace { name, chart, ..Workspace::default() };
-            workspace.view.range = range;
-            for (id, (name, fingerprint, content)) in files.into_iter().enumerate() {
-                workspace.data.push(DataFile { id: id.to_string(), name, fingerprint, content, ..DataFile::default() });
-            }
-            for (key, (study, settings, inputs, assets, (hidden, color))) in studies.into_iter().enumerate() {
-                workspace.studies.push(StudyUse {
-                    key: key.to_string(),
-                    id: CATALOGUE[study].id.to_owned(),
-                    settings,
-                    inputs,
-                    assets,
-                    hidden,
-                    color,
-                });
-            }
-            workspace
-        })
-    }
 
     proptest! {
         #![proptest_config(seeded(150))]
@@ -166,9 +121,24 @@ mod tests {
         let link = write(&Workspace::default()).unwrap();
         (2..link.len() - 1).for_each(|len| assert!(message(&link[..len]).contains("cut short"), "{len}"));
         assert!(message("v2.1.a").contains("newer version"));
-        assert!(message(&write(&Workspace { evenkeel: 2, ..Workspace::default() }).unwrap()).contains("newer version"));
+        assert!(message(&encode(br#"{"evenkeel": 3}"#).unwrap()).contains("newer version"));
         assert!(message("v1.12.____________").contains("too large"));
         assert!(read(&format!("{link}).")).is_ok(), "punctuation after a link does no harm");
+    }
+
+    #[test]
+    fn a_link_that_firefox_would_refuse_is_not_written_but_is_still_read() {
+        let noise = |len: u32| -> Workspace {
+            let bytes: Vec<u8> = (0..len / 4)
+                .flat_map(|at| checksum(at.to_string().as_bytes()).wrapping_mul(0x9e37_79b1).to_le_bytes())
+                .collect();
+            Workspace { name: URL_SAFE_NO_PAD.encode(bytes), ..Workspace::default() }
+        };
+        assert!(write(&noise(700_000)).unwrap().len() > 900_000);
+        let long = noise(800_000);
+        assert!(write(&long).unwrap_err().to_string().contains("too large"));
+        let link = encode(long.to_json().as_bytes()).unwrap();
+        assert!(link.len() > 1 << 20 && read(&link).unwrap() == long);
     }
 
     #[test]

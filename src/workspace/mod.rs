@@ -1,21 +1,23 @@
-//! The one saved document, and the session that computes it.
+//! The one saved document, with its link form and the data that it can carry.
 
-mod binding;
 mod dataset;
 mod document;
+#[cfg(any(page, test))]
 pub mod link;
+mod opening;
 pub mod packed;
-mod recessions;
-mod results;
+#[cfg(any(page, test))]
+pub mod packing;
+mod results_view;
 pub mod samples;
-mod scene;
-mod sealing;
-mod session;
+mod script;
 pub mod sweep_setup;
+pub mod view;
 
-pub use dataset::{DataInfo, Dataset};
+pub use dataset::Dataset;
+#[cfg(any(page, test))]
+pub use document::MOST_FILES;
 pub use document::{DataFile, Source, StudyUse, Workspace};
-pub use results::Sorted;
-#[cfg(test)]
-pub use results::{Page, PageRequest, Results};
-pub use session::{Computed, Session};
+#[cfg(any(page, test))]
+pub use script::MOST_SCRIPT_BYTES;
+pub use script::{Script, as_libraries};

@@ -2,125 +2,43 @@
 
 use crate::error::{Error, Result};
 use crate::series::{Column, Interval, Millis, Series, calendar};
-use flate2::{Compression, read::ZlibDecoder, write::ZlibEncoder};
-use std::io::{Read, Write};
+use flate2::read::ZlibDecoder;
+use std::io::Read;
 
 pub const MAGIC: &[u8; 4] = b"\x89EK1";
 /// Of the columns before they are deflated. A value takes at least one.
-const MOST_BYTES: u64 = 64 << 20;
-const MOST_DECIMALS: u8 = 12;
+pub(super) const MOST_BYTES: u64 = 64 << 20;
+pub(super) const MOST_DECIMALS: u8 = 12;
 /// What a column holds in the place of a step.
-const BLANK: u64 = 0;
-const VERBATIM: u64 = 1;
+pub(super) const BLANK: u64 = 0;
+pub(super) const VERBATIM: u64 = 1;
 /// The order of `Series::fields` in which they are written: the close, and then the others, of which the first three follow it.
-const ORDER: [usize; 6] = [3, 0, 1, 2, 4, 5];
+pub(super) const ORDER: [usize; 6] = [3, 0, 1, 2, 4, 5];
 
-fn too_large() -> Error {
+pub(super) fn too_large() -> Error {
     Error::new(format!(
         "its data is larger than the {} MB that a workspace can carry, which is several million bars.",
         MOST_BYTES >> 20
     ))
 }
 
-fn zigzag(value: i64) -> u64 {
-    ((value << 1) ^ (value >> 63)) as u64
-}
-
 fn unzigzag(value: u64) -> i64 {
     (value >> 1) as i64 ^ -((value & 1) as i64)
 }
 
-fn scale(decimals: u8) -> f64 {
+pub(super) fn scale(decimals: u8) -> f64 {
     10u64.pow(decimals.into()) as f64
 }
 
 /// The value as a whole number of its last decimal, if that gives the same bits back.
-fn whole(value: f64, scale: f64) -> Option<i64> {
+pub(super) fn whole(value: f64, scale: f64) -> Option<i64> {
     let whole = (value * scale).round() as i64;
     (whole.unsigned_abs() < 1 << 53 && (whole as f64 / scale).to_bits() == value.to_bits()).then_some(whole)
 }
 
 /// What a step is counted from: the close of the same row for a price beside it, and else the value before.
-fn origin(close: Option<&Column>, row: usize, scale: f64, before: i64) -> i64 {
+pub(super) fn origin(close: Option<&Column>, row: usize, scale: f64, before: i64) -> i64 {
     close.and_then(|close| whole(close[row], scale)).unwrap_or(before)
-}
-
-#[derive(Default)]
-struct Writer(Vec<u8>);
-
-impl Writer {
-    fn number(&mut self, mut value: u64) {
-        while value >= 0x80 {
-            self.0.push(value as u8 | 0x80);
-            value >>= 7;
-        }
-        self.0.push(value as u8);
-    }
-
-    fn text(&mut self, text: &str) {
-        self.number(text.len() as u64);
-        self.0.extend(text.as_bytes());
-    }
-
-    fn times(&mut self, times: &[Millis]) {
-        let divisor = |mut a: i64, mut b: i64| {
-            while b != 0 {
-                (a, b) = (b, a % b);
-            }
-            a
-        };
-        let unit = times.windows(2).fold(0, |unit, pair| divisor(pair[1] - pair[0], unit)).max(1);
-        [times.len() as u64, zigzag(times[0]), unit as u64].into_iter().for_each(|number| self.number(number));
-        times.windows(2).for_each(|pair| self.number(((pair[1] - pair[0]) / unit) as u64));
-    }
-
-    fn column(&mut self, values: &[f64], close: Option<&Column>) {
-        // A further decimal costs every value 3.3 bits, and a value that does not fit costs 64.
-        let tried = || values.iter().step_by(values.len() / 500 + 1);
-        let cost = |&decimals: &u8| -> u32 {
-            tried().map(|&value| whole(value, scale(decimals)).map_or(24, |_| decimals.into())).sum()
-        };
-        let decimals = (0..=MOST_DECIMALS).min_by_key(cost).unwrap_or(0);
-        self.number(decimals.into());
-        let mut before = 0;
-        for (row, &value) in values.iter().enumerate() {
-            if let Some(now) = whole(value, scale(decimals)) {
-                self.number(zigzag(now - origin(close, row, scale(decimals), before)) + 2);
-                before = now;
-            } else if value.is_nan() {
-                self.number(BLANK);
-            } else {
-                self.number(VERBATIM);
-                self.0.extend(value.to_le_bytes());
-            }
-        }
-    }
-}
-
-pub fn pack(all: &[Series]) -> Result<Vec<u8>> {
-    let mut out = Writer::default();
-    out.number(all.len() as u64);
-    for series in all {
-        [&series.name, &series.label].into_iter().for_each(|text| out.text(text));
-        let (unit, count) = match series.interval {
-            Interval::Clock(millis) => (0, millis),
-            Interval::Days(days) => (1, days),
-            Interval::Weeks(weeks) => (2, weeks),
-            Interval::Months(months) => (3, months.into()),
-        };
-        let fields = series.fields();
-        let present = (0..6).map(|field| u64::from(fields[field].is_some()) << field).sum();
-        [series.is_side.into(), unit, count as u64, present].into_iter().for_each(|number| out.number(number));
-        out.times(&series.time);
-        for (field, values) in ORDER.into_iter().filter_map(|field| Some((field, fields[field]?))) {
-            out.column(values, series.close.as_ref().filter(|_| field < 3));
-        }
-        if out.0.len() as u64 > MOST_BYTES {
-            return Err(too_large());
-        }
-    }
-    let mut deflater = ZlibEncoder::new([*MAGIC, (out.0.len() as u32).to_le_bytes()].concat(), Compression::default());
-    deflater.write_all(&out.0).and_then(|()| deflater.finish()).map_err(|error| Error::new(error.to_string()))
 }
 
 struct Reader<'a>(&'a [u8]);
@@ -201,7 +119,7 @@ impl Reader<'_> {
     }
 }
 
-fn read_columns(bytes: &[u8], file: &str) -> Option<Vec<Series>> {
+pub(super) fn read_columns(bytes: &[u8], file: &str) -> Option<Vec<Series>> {
     let mut reader = Reader(bytes);
     let count = reader.count().filter(|&count| count > 0)?;
     (0..count).map(|_| reader.series(file)).collect()
@@ -239,6 +157,7 @@ pub fn fingerprint(all: &[Series]) -> String {
 
 #[cfg(test)]
 mod tests {
+    use super::super::packing::pack;
     use super::*;
     use crate::testing::*;
     use proptest::prelude::*;

@@ -13,6 +13,8 @@ pub struct Sample {
     pub name: &'static str,
     /// Who published it, and what to beware of.
     pub credit: &'static str,
+    /// It is kept for the workspaces that have it, and offered to no others.
+    pub superseded: bool,
     #[serde(skip)]
     packed: &'static [u8],
 }
@@ -23,6 +25,7 @@ macro_rules! sample {
             id: $id,
             name: $name,
             credit: $credit,
+            superseded: false,
             packed: include_bytes!(concat!("../../samples/", $id, ".packed")),
         }
     };
@@ -43,8 +46,11 @@ pub static SAMPLES: &[Sample] = &[
          puremacro; Moody's Baa yield, through arch. BAA10YM and T10Y3MM are differences of those yields."),
     sample!("vix", "VIX", "Cboe, through arch (NCSA)."),
     sample!("wti", "WTI crude oil", "US Energy Information Administration, through arch (NCSA)."),
-    sample!("fomc", "FOMC meetings",
-        "Dates with an agenda, minutes, transcript or statement. Federal Reserve Board, through openbb-federal-reserve."),
+    Sample { superseded: true, ..sample!("fomc", "FOMC meetings",
+        "Dates with an agenda, minutes, transcript or statement. Federal Reserve Board, through openbb-federal-reserve.") },
+    sample!("fomc-calendar", "FOMC calendar",
+        "1 for a regular meeting, and 0 for a call or another date between them. From the Federal Reserve Board's \
+         documents, through openbb-federal-reserve."),
 ];
 
 pub fn open(id: &str) -> Result<Dataset> {

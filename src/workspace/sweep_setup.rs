@@ -46,4 +46,8 @@ pub struct Axis {
 pub struct AppliedPeriod {
     pub applied: [Option<String>; 2],
     pub own: [Option<String>; 2],
+    /// The same two of `trade_from`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub trade_from: Option<[Option<String>; 2]>,
 }

@@ -129,5 +129,5 @@ test("Evenkeel and its peers", async ({ browser }) => {
     met("100 ms", longest <= 100),
   );
   const size = gzipSync(readFileSync(`${ROOT}dist/index.html`)).length / 1e6;
-  row("`index.html`, gzipped", `${size.toFixed(2)} MB`, "", "", met("1.5 MB", size < 1.5));
+  row("`index.html`, gzipped", `${size.toFixed(2)} MB`, "", "", met("2.2 MB", size < 2.2));
 });

@@ -3,9 +3,14 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Chart } from "./chart/Chart.tsx";
 import { Toolbar } from "./chart/Toolbar.tsx";
+import { DrawingLayer } from "./drawing/Layer.tsx";
+import { DrawMenu } from "./drawing/Menu.tsx";
 import { Header } from "./Header.tsx";
 import { dragging } from "./intake.ts";
+import { ReplayButton, ReplayLayer } from "./replay/Replay.tsx";
 import { Results } from "./results/Results.tsx";
+import { Panel } from "./scripts/Panel.tsx";
+import { Running } from "./scripts/Running.tsx";
 import { DataList } from "./side/DataList.tsx";
 import { StudyList } from "./side/StudyList.tsx";
 import { chart } from "./state/chart.ts";
@@ -44,8 +49,16 @@ export function App(): VNode {
           <DataList />
           <StudyList />
         </div>
-        <Toolbar />
-        <Chart />
+        <Toolbar>
+          <DrawMenu />
+          <ReplayButton />
+        </Toolbar>
+        <Chart>
+          <DrawingLayer />
+          <ReplayLayer />
+        </Chart>
+        <Running />
+        <Panel />
         <Results />
       </main>
       <Layers />

@@ -2,15 +2,12 @@ import type { VNode } from "preact";
 import { EXAMPLES, type Example, workspaceOf } from "./examples.ts";
 import { notify } from "./state/notices.ts";
 import { openAsNew } from "./state/opening.ts";
-import { runSweep } from "./sweep/run.ts";
 import { closeDialog, Dialog, openDialog } from "./ui/Dialog.tsx";
 
-function openExample(example: Example): void {
+async function openExample(example: Example): Promise<void> {
   const made = workspaceOf(example);
   closeDialog();
-  openAsNew(made);
-  notify(example.notice);
-  if (made.view.sweep) void runSweep(made.view.sweep);
+  if (await openAsNew(made)) notify(example.notice);
 }
 
 function Gallery(): VNode {

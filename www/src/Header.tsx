@@ -3,10 +3,12 @@ import logo from "../icon.svg";
 import { openGallery } from "./Gallery.tsx";
 import { openHelp } from "./Help.tsx";
 import { takeFiles } from "./intake.ts";
+import { building, toggleBuilder } from "./rules/state.ts";
 import { ExportMenu } from "./share/Export.tsx";
 import { openShare } from "./share/Share.tsx";
 import { WorkspaceButton } from "./share/Workspaces.tsx";
 import { openPicker } from "./side/Picker.tsx";
+import { opened, toggleEditor } from "./state/scripts.ts";
 import { dark, toggleTheme } from "./state/theme.ts";
 import { canRedo, canUndo, redo, undo } from "./state/workspace.ts";
 import { Icon, IconButton } from "./ui/Icon.tsx";
@@ -43,6 +45,28 @@ export function Header(): VNode {
       <button type="button" aria-label="Examples" onClick={openGallery}>
         <Icon name="grid" />
         <span class="roomy-only">Examples</span>
+      </button>
+      <button
+        type="button"
+        class="wide-only"
+        aria-label="Rules"
+        aria-keyshortcuts="B"
+        aria-pressed={building.value !== null}
+        onClick={toggleBuilder}
+      >
+        <Icon name="list" />
+        <span class="roomy-only">Rules</span>
+      </button>
+      <button
+        type="button"
+        class="wide-only"
+        aria-label="Scripts"
+        aria-keyshortcuts="E"
+        aria-pressed={opened.value !== null}
+        onClick={toggleEditor}
+      >
+        <Icon name="code" />
+        <span class="roomy-only">Scripts</span>
       </button>
       <span class="grow" />
       <WorkspaceButton />

@@ -4,15 +4,25 @@ import { Dialog, openDialog } from "./ui/Dialog.tsx";
 
 const SHORTCUTS = [
   ["/", "Add a study"],
-  ["O", "Open files (or drop or paste them)"],
+  ["O", "Open files or scripts (or drop or paste them)"],
+  ["B", "The rule builder"],
+  ["E", "The editor for Pine scripts"],
+  ["Ctrl Enter", "In the editor: run the script"],
+  ["Esc, Tab", "One after the other: leave the editor"],
   ["L", "Log scale"],
   ["Ctrl Z, Ctrl Y", "Undo, redo"],
+  ["Alt T, Alt H", "Draw a trend line, a horizontal line (Draw lists the rest)"],
+  ["[, ]", "On the chart: select a drawing, for the arrows and Delete"],
+  ["Shift drag", "Measure"],
+  ["Space, <, >", "In a replay: play or pause, a bar back, a bar on"],
   ["?", "This list"],
   ["←, →", "On the chart: pan (or drag)"],
   ["↑, ↓", "Zoom (or the wheel, or pinch)"],
   ["Shift ←, Shift →", "Move the crosshair by a bar"],
+  ["Shift ↑, Shift ↓", "Stretch the price (or drag its axis)"],
+  ["Page Up, Page Down", "Move the price up or down (or drag)"],
   ["Home, End", "Go to the first or last bars"],
-  ["0", "Show all bars (or double-click)"],
+  ["0", "Show all bars, and fit every axis (or double-click)"],
 ] as const;
 
 function Help(): VNode {
@@ -35,19 +45,21 @@ function Help(): VNode {
           </div>
         ))}
       </dl>
-      <h3>Sample data</h3>
-      <dl class="pairs">
-        {samples().map(({ id, name, credit }) => (
-          <div key={id}>
-            <dt>{name}</dt>
-            <dd>{credit}</dd>
+      <section tabIndex={0} aria-label="Sample data">
+        <h3>Sample data</h3>
+        <dl class="pairs">
+          {samples().map(({ id, name, credit }) => (
+            <div key={id}>
+              <dt>{name}</dt>
+              <dd>{credit}</dd>
+            </div>
+          ))}
+          <div>
+            <dt>US recessions</dt>
+            <dd>As dated by the National Bureau of Economic Research.</dd>
           </div>
-        ))}
-        <div>
-          <dt>US recessions</dt>
-          <dd>As dated by the National Bureau of Economic Research.</dd>
-        </div>
-      </dl>
+        </dl>
+      </section>
     </Dialog>
   );
 }

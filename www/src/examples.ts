@@ -85,7 +85,7 @@ export const EXAMPLES: Example[] = [
   },
   {
     name: "An overfitted sweep",
-    notice: "The framed cell is the best before the split. After it, the same settings are in the middle of the pack.",
+    notice: "The framed cell is the best before the split. After it, the same settings lose money.",
     sample: "sp500",
     studies: [["ma-cross", { fast: 12, slow: 70 }]],
     view: (study) => {

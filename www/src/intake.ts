@@ -1,27 +1,51 @@
 // The ways that files come in: the picker, a drop, or a paste.
 
 import { signal } from "@preact/signals";
+import { takeTradeList } from "./check/lists.ts";
 import { whileBusy } from "./state/compute.ts";
 import { openFiles } from "./state/files.ts";
 import { openDocument } from "./state/opening.ts";
+import { looksLikePine } from "./state/pine.ts";
+import { takeScript, takeScriptFile } from "./state/scripts.ts";
 
 /** Files are being dragged over the page. */
 export const dragging = signal(false);
+
+/** Other JSON files hold candles. A workspace starts with the version of its format. */
+async function isWorkspace(file: File): Promise<boolean> {
+  return /\.json$/i.test(file.name) && /^\s*\{.*"evenkeel"\s*:/s.test(await file.slice(0, 200).text());
+}
+
+async function isScript(file: File): Promise<boolean> {
+  if (/\.pine(script)?$/i.test(file.name)) return true;
+  return (
+    /^[^.]*$|\.(txt|ps)$/i.test(file.name) &&
+    looksLikePine(
+      await file
+        .slice(0, 20_000)
+        .text()
+        .catch(() => ""),
+    )
+  );
+}
 
 /** A saved workspace opens first, so that files which came with it go into it. */
 export function takeFiles(given: Iterable<File>): void {
   const files = [...given];
   void whileBusy(async () => {
-    const saved = files.find(({ name }) => /\.json$/i.test(name));
-    const isWorkspace = saved && (await saved.slice(0, 200).text()).includes('"evenkeel"');
-    if (isWorkspace) await openDocument(saved.name, await saved.text());
-    await openFiles(files.filter((file) => !isWorkspace || file !== saved).map((blob) => ({ name: blob.name, blob })));
+    const saved = files[(await Promise.all(files.map(isWorkspace))).indexOf(true)];
+    if (saved) await openDocument(saved.name, await saved.text());
+    const areScripts = await Promise.all(files.map(isScript));
+    const tables = files.filter((file, place) => file !== saved && !areScripts[place]);
+    const lists = tables.length > 0 ? await openFiles(tables.map((blob) => ({ name: blob.name, blob }))) : [];
+    for (const file of files.filter((_, place) => areScripts[place])) await takeScriptFile(file);
+    for (const list of lists) await takeTradeList(list);
   });
 }
 
 export const isTyping = ({ target }: Event): boolean =>
   target instanceof Element &&
-  target.matches("textarea, select, input:not([type=range], [type=checkbox], [type=file])");
+  target.matches(".code, textarea, input:not([type=range], [type=checkbox], [type=radio], [type=color], [type=file])");
 
 export function listenForFiles(): void {
   addEventListener("dragover", (event) => {
@@ -44,6 +68,7 @@ export function listenForFiles(): void {
     const text = event.clipboardData.getData("text/plain");
     const files = [...event.clipboardData.files].filter((file) => !text || !file.type.startsWith("image/"));
     if (files.length > 0) takeFiles(files);
-    else if (/[\r\n]/.test(text.trim())) takeFiles([new File([text], "Pasted table")]);
+    else if (looksLikePine(text)) void whileBusy(() => takeScript(text));
+    else if (/[\r\n]|^[[{]\s*[[{"]/.test(text.trim())) takeFiles([new File([text], "Pasted table")]);
   });
 }

@@ -3,36 +3,51 @@ import "./styles/controls.css";
 import "./styles/layout.css";
 import "./styles/side.css";
 import "./styles/chart.css";
+import "./styles/drawing.css";
 import "./styles/results.css";
 import "./styles/dialogs.css";
 import "./styles/share.css";
 import "./styles/sweep.css";
+import "./styles/scripts.css";
+import "./styles/check.css";
 import { render } from "preact";
 import { App } from "./App.tsx";
-import { messageOf } from "./engine/client.ts";
+import { messageOf, startWorkerEarly } from "./engine/client.ts";
 import { loadEngine } from "./engine/load.ts";
 import { FIRST, workspaceOf } from "./examples.ts";
 import { listenForFiles } from "./intake.ts";
 import { installForOffline } from "./share/offline.ts";
 import { listenForPrinting } from "./share/Report.tsx";
+import { askBeforeLeaving } from "./share/Unsaved.tsx";
 import { listenForShortcuts } from "./shortcuts.ts";
 import { startSaving } from "./state/autosave.ts";
 import { chart } from "./state/chart.ts";
 import { startComputing } from "./state/compute.ts";
-import { openAsNew, openAtStart } from "./state/opening.ts";
+import { guardScripts } from "./state/library.ts";
+import { discardFor, openAtStart } from "./state/opening.ts";
+import { reopenEditor } from "./state/scripts.ts";
+import { listStored } from "./state/storage.ts";
 
 async function start(root: HTMLElement): Promise<void> {
+  startWorkerEarly();
+  // Opening the storage takes a while too. A fault of it is reported when it is next asked.
+  listStored().catch(() => {});
   await loadEngine();
   chart.start();
-  if (!(await openAtStart())) openAsNew(workspaceOf(FIRST));
+  if (!(await openAtStart())) discardFor(workspaceOf(FIRST));
   startSaving();
   startComputing();
+  // The worker gets its first work before this thread is busy with the layout.
+  await new Promise((next) => setTimeout(next));
   root.replaceChildren();
   render(<App />, root);
   listenForFiles();
   listenForShortcuts();
   listenForPrinting();
+  askBeforeLeaving();
   installForOffline();
+  guardScripts();
+  await reopenEditor();
 }
 
 const root = document.getElementById("app");

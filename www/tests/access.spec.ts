@@ -34,6 +34,11 @@ for (const colorScheme of ["light", "dark"] as const) {
       found.push(...(await violations(app)));
       await page.keyboard.press("Escape");
     }
+    for (const button of ["Scripts", "Open a script", "Average ribbon", "Run"]) await app.click(button);
+    await page.getByRole("textbox", { name: "Script", exact: true }).press("x");
+    await page.getByRole("list", { name: "Errors" }).getByRole("button").first().waitFor();
+    found.push(...(await violations(app)));
+    await app.click("Close the editor");
     for (const study of ["portfolio", "option", "macro-conditions"]) await app.addStudy(study);
     expect([...new Set([...found, ...(await violations(app))])]).toEqual([]);
   });
@@ -41,7 +46,7 @@ for (const colorScheme of ["light", "dark"] as const) {
 
 test("Tab reaches every part of the page, and shows where it is", async ({ app: _, page }) => {
   const reached: string[] = [];
-  for (let presses = 0; presses < 70; presses++) {
+  for (let presses = 0; presses < 120 && !reached.includes("Summary"); presses++) {
     await page.keyboard.press("Tab");
     const [name, isMarked] = await page.evaluate(() => {
       const element = document.activeElement ?? document.body;

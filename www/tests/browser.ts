@@ -11,4 +11,6 @@ export const launchOptions = {
   ],
 };
 
-export const PAGE = new URL("../../dist/index.html", import.meta.url).href;
+/** The folder of the page under test. */
+export const BUILT = new URL(process.env.EVENKEEL_QUICK ? "../../target/page/" : "../../dist/", import.meta.url);
+export const PAGE = new URL("index.html", BUILT).href;

@@ -75,3 +75,42 @@ test("any overlay can be the forecast, and any band the interval", async ({ app,
   await app.click(/^(Remove|Close) saw/);
   await expect(page.getByRole("alert").last()).toContainText(/needs a file|has an error/);
 });
+
+test("Kelly size tells the asset from the chart's name", async ({ app, page }) => {
+  await app.click("Remove Bayesian Kelly");
+  await app.upload({ "USDJPY.csv": closes([149, 151, 150]) });
+  await app.addStudy("kelly-size");
+  await app.set("Stop distance", "25");
+  await expect(page.getByRole("tabpanel")).toContainText("By its name, USDJPY is a currency pair.");
+  await expect(app.figure("units")).toHaveText("0.12");
+  await expect(app.figure("pip_value")).toHaveText("6.67");
+  await app.choose("Asset", "Stock");
+  await expect(page.getByRole("tabpanel")).toContainText("but it is sized as a stock");
+});
+
+test("an option takes a kind of price, a currency's yield and the hour of expiry", async ({ app, page }) => {
+  await app.click("Remove Bayesian Kelly");
+  await app.upload({
+    "mine.csv": "Date,Open,High,Low,Close\n2024-01-01,99,101,98,100\n2024-01-02,100,110,100,101\n",
+    "DGS10.csv": "observation_date,DGS10\n2024-01-01,3.9\n2024-01-02,4.06\n",
+  });
+  await app.addStudy("option");
+  await app.set("Volatility %", "20");
+  await app.choose("Source", "(H + L) ÷ 2");
+  await expect(app.figure("spot")).toHaveText(/^105(\.0+)?$/);
+  await page.locator("summary", { hasText: "Rates" }).click();
+  await expect(page.getByLabel("Ten-year yield")).toHaveCount(0);
+  await app.choose("Rate of currency", "USD");
+  await expect(page.getByLabel("Ten-year yield").locator(":checked")).toContainText("DGS10");
+  await expect(app.figure("rate")).toHaveText("4.06%");
+  await page.getByText("Expiry by date").click();
+  for (const [label, day, time] of [
+    ["Valued on", "2024-01-02", "10:00"],
+    ["Expiry", "2024-03-15", "22:00"],
+  ] as const) {
+    await page.getByLabel(label, { exact: true }).fill(day);
+    await page.getByLabel(`${label}: time of day`).fill(time);
+  }
+  // 73.5 days.
+  await expect(app.figure("years")).toHaveText(/^0\.2013\d*$|^0\.2014$/);
+});

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import puppeteer, { type Page } from "puppeteer-core";
 import { host } from "./sharing.ts";
@@ -6,7 +6,7 @@ import { evenkeel, prices, signedPercent } from "./support.ts";
 
 const profit = (page: Page) => page.evaluate(() => document.querySelector('tr[data-key="net_profit"] td')?.textContent);
 
-test("Firefox loads a file, runs a backtest and opens a link", async () => {
+test("Firefox loads a file, runs a backtest, stores it, opens a link and edits a script", async () => {
   test.slow();
   const [site, path] = [await host(), test.info().outputPath("mine.csv")];
   writeFileSync(path, prices(900));
@@ -24,6 +24,10 @@ test("Firefox loads a file, runs a backtest and opens a link", async () => {
     await page.waitForSelector('main[aria-busy="false"]');
     await (await page.$("input#files"))?.uploadFile(path);
     await expect.poll(() => profit(page)).toBe(expected);
+    await page.waitForSelector('[data-saving="saved"]');
+    rmSync(path);
+    await page.reload();
+    await expect.poll(() => profit(page)).toBe(expected);
     await page.click('button[aria-label="Share"]');
     const link = () => page.evaluate(() => document.querySelector<HTMLInputElement>(".link input")?.value ?? "");
     await expect.poll(link).toContain("#v1");
@@ -31,6 +35,11 @@ test("Firefox loads a file, runs a backtest and opens a link", async () => {
     const stranger = await (await browser.createBrowserContext()).newPage();
     await stranger.goto(url);
     await expect.poll(() => profit(stranger)).toBe(expected);
+    await stranger.click('button[aria-label="Scripts"]');
+    await stranger.waitForSelector(".code >>> .cm-content");
+    await stranger.click(".code >>> .cm-content");
+    await stranger.keyboard.type("plot(nothing)");
+    await stranger.waitForSelector(".code >>> .cm-lintRange-error");
     await stranger.screenshot({ path: test.info().outputPath("firefox.png") as `${string}.png` });
   } finally {
     await browser.close();

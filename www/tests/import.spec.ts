@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { closes, expect, prices, test } from "./support.ts";
 
@@ -45,6 +46,63 @@ test("files come by picker, by drop and by paste, several at once", async ({ app
     /CC.*500 bars/,
     /Pasted.*500 bars/,
   ]);
+});
+
+for (const kind of ["xlsx", "xls", "ods"]) {
+  test(`an .${kind} workbook opens as it is shown, without its hidden sheet`, async ({ app, page }) => {
+    await app.click("Remove Bayesian Kelly");
+    const book = readFileSync(new URL(`../../tests/fixtures/workbooks/fund.${kind}`, import.meta.url));
+    await app.upload({ [`fund.${kind}`]: book });
+    await expect(app.legend).toContainText("102.125");
+    await app.click(`How fund.${kind} was read`);
+    await expect(page.getByRole("dialog")).toContainText("1.53%");
+    await expect(page.getByRole("dialog")).toContainText("Old: left out, because the sheet is hidden");
+  });
+}
+
+test("JSON candles are data, whether picked, dropped beside a workspace or pasted", async ({ app, page }) => {
+  const candles = Array.from({ length: 30 }, (_, day) => [Date.UTC(2024, 0, day + 1), "70", "72", "69", "71.25", "9"]);
+  await app.click("Remove Bayesian Kelly");
+  await app.upload({ "AA.json": JSON.stringify({ source: "evenkeel", data: candles }) });
+  await expect(app.legend).toContainText("C 71.25");
+
+  const saved = readFileSync(new URL("../../tests/fixtures/v1/workspace.json", import.meta.url), "utf8");
+  await page.evaluate(
+    ([list = "", saved = ""]) => {
+      const dropped = new DataTransfer();
+      dropped.items.add(new File([list], "BB.json"));
+      dropped.items.add(new File([saved], "saved.json"));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer: dropped, bubbles: true }));
+    },
+    [JSON.stringify(candles), saved],
+  );
+  const data = page.getByRole("region", { name: "Data" });
+  await expect(data).toContainText(/made-up.*BB.*30 bars/);
+  await expect(data).not.toContainText("saved.json");
+
+  await page.evaluate(
+    (list) => {
+      const pasted = new DataTransfer();
+      pasted.setData("text/plain", list);
+      document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData: pasted, bubbles: true }));
+    },
+    JSON.stringify(candles.slice(5)),
+  );
+  await expect(data).toContainText(/Pasted.*25 bars/);
+});
+
+test("a price of 0 is missing, unless the user says that it is real", async ({ app, page }) => {
+  await app.click("Remove Bayesian Kelly");
+  await app.upload({ "a.csv": closes([50, 51, 0, 52, 53]) });
+  await app.click("1 note on repairs and oddities");
+  await expect(page.getByRole("dialog")).toContainText(/price of 0 for a missing one.*line 4.*4 bars/);
+  await app.choose("A price of 0", "Real");
+  await expect(page.getByRole("dialog")).toContainText("5 bars");
+});
+
+test("an import that makes no sense is refused with its cause", async ({ app, page }) => {
+  await app.upload({ "ids.csv": "Time,Price\n7000000001,5\n7000000002,6\n" });
+  await expect(page.getByRole("region", { name: "Data" })).toContainText("all its dates would be years ahead");
 });
 
 test("a long read shows progress and can be cancelled, and nothing is lost", async ({ app, page }) => {

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
+import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import type { Browser } from "@playwright/test";
+import { BUILT } from "./browser.ts";
 import { App, expect, test, watch } from "./support.ts";
 
 /** Opens `url` in a profile that has never seen Evenkeel. */
@@ -40,12 +41,16 @@ export const figures = (app: App) => app.page.getByRole("tabpanel").innerText();
 
 export const saved = (app: App) => expect(app.page.locator("[data-saving]")).toHaveAttribute("data-saving", "saved");
 
-/** Serves `dist` under a sub-path, as a plain static host would. */
+export const built = (name: string) => readFileSync(new URL(name, BUILT), "utf8");
+
+/** Serves the built page under a sub-path, as a plain static host would, except where `intercept` gives something. */
 export async function host() {
   const asked: string[] = [];
-  const site = { url: "", asked, edit: (text: string) => text, close: () => {} };
+  const intercept = (_path: string, _response: ServerResponse): unknown => false;
+  const site = { url: "", asked, intercept, edit: (text: string) => text, close: () => {} };
   const server = createServer(({ url = "" }, response) => {
     asked.push(url);
+    if (site.intercept(url, response)) return;
     const name = url.replace("/some/where/", "") || "index.html";
     const type = {
       "index.html": "text/html",
@@ -53,9 +58,7 @@ export async function host() {
       "manifest.webmanifest": "application/manifest+json",
     }[name];
     if (!type) return void response.writeHead(404).end();
-    response
-      .writeHead(200, { "content-type": type })
-      .end(site.edit(readFileSync(new URL(`../../dist/${name}`, import.meta.url), "utf8")));
+    response.writeHead(200, { "content-type": type }).end(site.edit(built(name)));
   });
   await new Promise<void>((done) => server.listen(0, "127.0.0.1", done));
   site.url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/some/where/`;

@@ -35,6 +35,45 @@ fn headers_in_twelve_languages_and_their_code_pages() {
 }
 
 #[test]
+fn names_that_are_no_price_words_keep_their_script() {
+    for (label, names_in_it) in [
+        ("shift_jis", ["東京市場　ドル・円　スポット", "実効為替レート"]),
+        ("shift_jis", ["日経平均", "東証株価指数"]),
+        ("gbk", ["上证综合指数", "深圳成份指数"]),
+        ("big5", ["發行量加權股價指數", "未含金融保險股指數"]),
+        ("euc-kr", ["종합주가지수", "원달러 환율"]),
+        ("windows-1252", ["Gold €", "Öl £"]),
+    ] {
+        let text = table(&format!(",{}", names_in_it.join(",")), "{d},{o},{c}");
+        assert_eq!(names(encoding_rs::Encoding::for_label(label.as_bytes()).unwrap().encode(&text).0), names_in_it);
+    }
+}
+
+#[test]
+fn an_encoding_that_no_known_word_bears_out_is_noted() {
+    let notes_of = |header| notes(encoding_rs::SHIFT_JIS.encode(&table(header, "{d},{c}")).0);
+    assert_mentions(&notes_of("Date,実効為替レート"), &["read as Shift_JIS"]);
+    assert_eq!(notes_of("日付,実効為替レート"), "");
+}
+
+#[test]
+fn a_stray_byte_leaves_the_rest_utf_8() {
+    let with_stray = |text: &str| text.bytes().map(|byte| if byte == b'~' { 0xa9 } else { byte }).collect::<Vec<_>>();
+    assert_eq!(names(with_stray("Date,Ticker,Close\n2024-01-15,Café ©,1\n2024-01-16,Ｃafé ~,1\n")), ["Café ©"]);
+    assert_eq!(names(with_stray("Date,Société\n2024-01-15,1\n~ 2024 a mint\n")), ["Société"]);
+    assert_eq!(names(with_stray("Date,Société ~,日経平均\n2024-01-15,1,2\n")), ["Société ©", "日経平均"]);
+    assert_eq!(rows(with_stray("~\n日付,始値,高値,安値,終値,出来高\n2024年1月15日,1,4,0.5,2,900\n")), [BAR]);
+}
+
+#[test]
+fn a_comma_in_dates_and_numbers_is_no_separator() {
+    for delimiter in [";", "\t", "|"] {
+        let text = "Date;Index\nJan 31, 2019;101,25\nFeb 28, 2019;102,5\n".replace(';', delimiter);
+        assert_eq!(rows(text), ["Index,2019-01-31,,,,101.25", "Index,2019-02-28,,,,102.5"]);
+    }
+}
+
+#[test]
 fn utf_16_with_and_without_its_mark() {
     let text = "Date\tOpen\tHigh\tLow\tClose\tVolume\r\n2024-01-15\t1\t4\t0.5\t2\t900\r\n";
     for mark in ["", "\u{feff}"] {
@@ -80,6 +119,11 @@ fn times_in_every_notation() {
         ("Date,X\n20240115,1", "2024-01-15"),
         ("Date,X\n202401,1", "2024-01-01"),
         ("Date,X\n1871.1,1", "1871-10-01"),
+        ("yyyy,X\n1990,1", "1990-01-01"),
+        ("yyyyq,X\n19903,1", "1990-07-01"),
+        ("YYYY,MM,DD,X\n1990,3,5,1", "1990-03-05"),
+        ("Date (DD/MM/YYYY),X\n01/02/2024,1", "2024-02-01"),
+        ("mm/dd/yyyy,X\n01/02/2024,1", "2024-01-02"),
         ("Year,X\n1790,1", "1790-01-01"),
         ("Date,X\n15012024,1", "2024-01-15"),
         ("Date,X\n45306,1", "2024-01-15"),

@@ -80,9 +80,9 @@ proptest! {
             text += ["\r\n", "\r", "\n\n", ",\n"].get(line_end).unwrap_or(&"\n");
         }
         let fast = outcome(text.as_bytes());
-        plain::DISABLED.set(true);
+        crate::import::rows::fast_rows::DISABLED.set(true);
         let general = outcome(text.as_bytes());
-        plain::DISABLED.set(false);
+        crate::import::rows::fast_rows::DISABLED.set(false);
         prop_assert_eq!(fast, general);
     }
 }
@@ -92,7 +92,7 @@ proptest! {
 
     #[test]
     fn damaged_and_arbitrary_bytes_give_series_or_an_error(
-        which in 0..9usize,
+        which in 0..15usize,
         cut in 0.0..1.5f64,
         changes in prop::collection::vec((0.0..1.0f64, prop_oneof![any::<u8>(), select(&b"0129,;.:-/\"\n\t eQ"[..])]), 0..12),
         noise in prop::collection::vec(any::<u8>(), 0..200),
@@ -107,6 +107,12 @@ proptest! {
             5 => "name,2020-03-31,2020-06-30\nSales,1,2\n".into(),
             6 => "20240115 093000;1,5;2;1;2;9\n20240115 093100;1,5;2;1;2;9\n".into(),
             7 => "Year,Period,Value\n2020,M01,1\n2020,Q2,2万\n".into(),
+            8 => include_bytes!("../../../tests/fixtures/workbooks/fund.xls").into(),
+            9 => r#"{"a":{"columns":["t","c"],"data":[[1705276800,"1,5"],[1705363200,0]]},"b":[{"t":[1,2],"c":[3,4]}]}"#.into(),
+            10 => "AA,,,BB\nDate,Close,,Date,Close\n2024-01-15,5,,112/01/16,0\n2024-01-16,0,,112/01/17,7 p\n".into(),
+            11 => "Missing: -99\nGeo,Freq,Time,Value\nA,Q,2020-Q1,1\nA,A,2020,-99\nA,Q,2020-Q2,2\nB,Q,2020-Q2,2\n".into(),
+            12 => super::table("Tag,A b,C d,E f,G h,Stück", "{d}T22:00Z,{o},{h},{l},{c},{v}").into(),
+            13 => "Date,X\n令和元年5月7日,1\nH31.4.26,2\n13 มี.ค. 66,3\n2020-11-01 01:30 ET,4\n".into(),
             _ => table.into(),
         };
         for (at, byte) in changes {

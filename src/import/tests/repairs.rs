@@ -32,7 +32,7 @@ fn oddities_are_flagged_and_left() {
     let text = "Date,Open,High,Low,Close\n2024-01-01,10,11,9,12\n2024-01-02,5,6,5,6\n";
     assert_eq!(rows(text), ["a,2024-01-01,10,11,9,12", "a,2024-01-02,5,6,5,6"]);
     assert_mentions(&notes(text), &["high and low: 2024-01-01 in line 2", "12 to 6 on 2024-01-02"]);
-    assert_mentions(&notes(&text.replace(",5,6,5,", ",,6,5,")), &["close stands in: 2024-01-02 in line 3"]);
+    assert_mentions(&notes(text.replace(",5,6,5,", ",,6,5,")), &["close stands in: 2024-01-02 in line 3"]);
 }
 
 #[test]
@@ -41,7 +41,7 @@ fn a_file_without_a_table_is_told_what_it_is() {
         (b" \n", "empty"),
         (b"\n<!DOCTYPE html><html>", "web page"),
         (b"%PDF-1.7", "PDF"),
-        (b"[{\"date\": \"2024-01-01\"}]", "JSON"),
+        (b"\xef\xbb\xbf\xef\xbb\xbf<?xml version=\"1.0\"?>\n<Workbook xmlns=\"urn:schemas-microsoft-com:office:spreadsheet\">", ".xlsx"),
         (b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0", "binary"),
         (b"Name,Price\napple,30000\npear,40000\n", "no dates"),
         (b"Price,Volume\n30000,5\n30001,6\n", "no dates"),
@@ -60,7 +60,7 @@ fn limits_are_named() {
         &error(format!("Date{}\n2024-01-01{}", ",X".repeat(10_000), ",1".repeat(10_000))),
         &["10,000 columns"],
     );
-    let mut collector = collect::Collector::new(5);
+    let mut collector = crate::import::rows::collect::Collector::new(5);
     assert!(collector.count(limits::ROWS).is_ok());
     assert_mentions(&collector.count(1).unwrap_err().to_string(), &["20 million rows"]);
 }

@@ -1,7 +1,21 @@
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::{Deviation, Spread};
 
-pub const STUDY: Study = Study {
+const PRIOR: Setting<usize> = Setting::length("prior", "Prior", 252).at_least(2.0).help("Bars in the long window.");
+const EVIDENCE: Setting<usize> =
+    Setting::length("evidence", "Evidence", 60).at_least(2.0).help("Bars in the short window.");
+const KELLY_FRACTION: Setting<f64> =
+    Setting::number("kelly_fraction", "Kelly fraction", 0.5).range(0.0, 10.0).slider(0.0, 1.0, 0.01);
+const MAX_LEVERAGE: Setting<f64> =
+    Setting::number("max_leverage", "Max leverage", 2.0).range(0.0, 100.0).slider(0.0, 5.0, 0.1);
+const INTERVAL: Setting<usize> =
+    Setting::length("interval", "Interval", 7).help("Bars from one rebalance to the next.");
+const SHOW_MEANS: Setting<bool> = Setting::flag("show_means", "Mean returns", false).under("Display");
+const SHOW_PRECISION: Setting<bool> = Setting::flag("show_precision", "Shares of the precision", false)
+    .under("Display")
+    .help("Precision is 1 ÷ variance.");
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "bayes-kelly",
     title: "Bayesian Kelly",
     family: Family::Allocation,
@@ -10,17 +24,7 @@ pub const STUDY: Study = Study {
            is their sum, floored at 0, times the Kelly fraction, up to a cap. Because it is a sum and not an average, a \
            fraction of 0.5 is close to full Kelly. Whenever the bar's number in the file divides by the interval, the \
            position is brought to equity × leverage: an Expand or a Reduce.",
-    settings: &[
-        Setting::length("prior", "Prior", 252).at_least(2.0).help("Bars in the long window."),
-        Setting::length("evidence", "Evidence", 60).at_least(2.0).help("Bars in the short window."),
-        Setting::number("kelly_fraction", "Kelly fraction", 0.5).range(0.0, 10.0).slider(0.0, 1.0, 0.01),
-        Setting::number("max_leverage", "Max leverage", 2.0).range(0.0, 100.0).slider(0.0, 5.0, 0.1),
-        Setting::length("interval", "Interval", 7).help("Bars from one rebalance to the next."),
-        Setting::flag("show_means", "Mean returns", false).under("Display"),
-        Setting::flag("show_precision", "Shares of the precision", false)
-            .under("Display")
-            .help("Precision is 1 ÷ variance."),
-    ],
+    settings: &[&PRIOR, &EVIDENCE, &KELLY_FRACTION, &MAX_LEVERAGE, &INTERVAL, &SHOW_MEANS, &SHOW_PRECISION],
     inputs: &[],
     assets: None,
     kind: Kind::Allocation(run),
@@ -35,9 +39,9 @@ fn precision(window: Spread) -> f64 {
 }
 
 fn run(cx: &Context) -> Result<Report> {
-    let lengths = [cx.length("prior"), cx.length("evidence")];
+    let lengths = [cx.get(PRIOR), cx.get(EVIDENCE)];
     cx.need(lengths[0].max(lengths[1]) + 1)?;
-    let (fraction, cap, interval) = (cx.number("kelly_fraction"), cx.number("max_leverage"), cx.length("interval"));
+    let (fraction, cap, interval) = (cx.get(KELLY_FRACTION), cx.get(MAX_LEVERAGE), cx.get(INTERVAL));
     let (mut windows, mut previous, mut unsound) = (lengths.map(Deviation::new), f64::NAN, None);
     let mut lines = cx.traces();
 
@@ -69,7 +73,7 @@ fn run(cx: &Context) -> Result<Report> {
 
     let mut report = report?;
     let [leverages, prior_means, evidence_means, prior_shares] = lines.finish();
-    let (means, shares) = (cx.flag("show_means"), cx.flag("show_precision"));
+    let (means, shares) = (cx.get(SHOW_MEANS), cx.get(SHOW_PRECISION));
     report.plot(LEVERAGE, "leverage", "Leverage", leverages).stroke(Stroke::Area);
     report.plot(MEANS, "prior_mean", "Prior mean", prior_means).shown_if(means);
     report.plot(MEANS, "evidence_mean", "Evidence mean", evidence_means).tone(Tone::Own(1)).shown_if(means);

@@ -1,22 +1,25 @@
 use crate::report::{Curve, TraceStyle};
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::normal;
 
-pub const STUDY: Study = Study {
+const PROBABILITY: Setting<f64> =
+    Setting::number("probability", "Probability", 0.975).between(0.0, 1.0).slider(0.001, 0.999, 0.001);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "inverse-normal",
     title: "Inverse normal",
     family: Family::Calculators,
     summary: "The z-score below which a given share of a normal distribution lies",
     help: "Moro's approximation (1995), which is good to about nine decimals. Newton's method then takes it to full \
         precision, which is this project's own addition.",
-    settings: &[Setting::number("probability", "Probability", 0.975).between(0.0, 1.0).slider(0.001, 0.999, 0.001)],
+    settings: &[&PROBABILITY],
     inputs: &[],
     assets: None,
     kind: Kind::Calculator(run),
 };
 
 fn run(settings: &Settings, _: Option<&Context>) -> Result<Report> {
-    let (chance, mut report) = (settings.number("probability"), Report::default());
+    let (chance, mut report) = (settings.get(PROBABILITY), Report::default());
     let z = normal::inverse(chance);
     report.figure("Result", "z", "z", Cell::number(z, Unit::Fixed(6))).help("In standard deviations from the mean.");
     let reach = f64::max(4.0, z.abs() * 1.1);

@@ -1,9 +1,21 @@
-use crate::studies::frame::composite::{self, Part, RELEASE_LAG};
-use crate::studies::frame::*;
-use crate::studies::overlays::bollinger;
+use crate::study::composite::Part;
+use crate::study::*;
 use crate::ta::Sma;
 
-pub const STUDY: Study = Study {
+const Z_LENGTH: Setting<usize> = Setting::length("z_length", "Z-score window", 252).at_least(2.0);
+const SMOOTHING: Setting<usize> = Setting::length("smoothing", "Smoothing", 63);
+const BAND_LENGTH: Setting<usize> = Setting::length("band_length", "Band length", 126);
+const BAND_WIDTH: Setting<f64> =
+    Setting::number("band_width", "Band width", 1.0).range(0.0, 100.0).slider(0.1, 3.0, 0.1);
+const SPREAD_WEIGHT: Setting<f64> = weight("spread_weight", "Spread", 35.0);
+const UNEMPLOYMENT_WEIGHT: Setting<f64> = weight("unemployment_weight", "Unemployment", 25.0);
+const CONSUMER_RATE_WEIGHT: Setting<f64> = weight("consumer_rate_weight", "Card rate", 25.0);
+const DEBT_SERVICE_WEIGHT: Setting<f64> = weight("debt_service_weight", "Debt service", 15.0);
+const TREND_LENGTH: Setting<usize> = Setting::length("trend_length", "Trend length", 21).under("Display");
+const SHOW_TREND: Setting<bool> = Setting::flag("show_trend", "Trend line", true).under("Display");
+const SHOW_PARTS: Setting<bool> = Setting::flag("show_parts", "Components", false).under("Display");
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "credit-pressure",
     title: "Credit pressure",
     family: Family::Macro,
@@ -13,18 +25,18 @@ pub const STUDY: Study = Study {
            expansion. The seven alerts are entering each regime, passing ±2, and each turn of the trend line, whose \
            21-bar mean is this project's own choice.",
     settings: &[
-        Setting::length("z_length", "Z-score window", 252).at_least(2.0),
-        Setting::length("smoothing", "Smoothing", 63),
-        Setting::length("band_length", "Band length", 126),
-        Setting::number("band_width", "Band width", 1.0).range(0.0, 100.0).slider(0.1, 3.0, 0.1),
-        RELEASE_LAG,
-        weight("spread_weight", "Spread", 35.0),
-        weight("unemployment_weight", "Unemployment", 25.0),
-        weight("consumer_rate_weight", "Card rate", 25.0),
-        weight("debt_service_weight", "Debt service", 15.0),
-        Setting::length("trend_length", "Trend length", 21).under("Display"),
-        Setting::flag("show_trend", "Trend line", true).under("Display"),
-        Setting::flag("show_parts", "Components", false).under("Display"),
+        &Z_LENGTH,
+        &SMOOTHING,
+        &BAND_LENGTH,
+        &BAND_WIDTH,
+        &RELEASE_LAG,
+        &SPREAD_WEIGHT,
+        &UNEMPLOYMENT_WEIGHT,
+        &CONSUMER_RATE_WEIGHT,
+        &DEBT_SERVICE_WEIGHT,
+        &TREND_LENGTH,
+        &SHOW_TREND,
+        &SHOW_PARTS,
     ],
     inputs: &[
         usual::BAA_SPREAD,
@@ -40,7 +52,7 @@ pub const STUDY: Study = Study {
     kind: Kind::Indicator(run),
 };
 
-const fn weight(key: &'static str, label: &'static str, default: f64) -> Setting {
+const fn weight(key: &'static str, label: &'static str, default: f64) -> Setting<f64> {
     Setting::number(key, label, default).range(0.0, 100.0).under("Weights")
 }
 
@@ -49,20 +61,28 @@ const REGIMES: [alerts::Alert; 3] =
     [("expansion", "Expansion", Tone::Up), ("neutral", "Neutral", Tone::Muted), ("stress", "Stress", Tone::Down)];
 
 fn run(cx: &Context) -> Result<Report> {
-    let [z_length, smoothing] = ["z_length", "smoothing"].map(|key| cx.length(key));
+    let [z_length, smoothing] = [Z_LENGTH, SMOOTHING].map(|setting| cx.get(setting));
     cx.need(z_length + smoothing - 1)?;
-    let part = |input: &Input| Part {
+    let part = |(input, weight): (&Input, Setting<f64>)| Part {
         label: input.label,
         inputs: vec![input.key],
-        weight: cx.number(&format!("{}_weight", input.key)),
+        weight: cx.get(weight),
         score: cx
             .joined(input.key)
             .map(|values| composite::smoothed(&composite::z_scores(&values, z_length), smoothing)),
     };
-    let (parts, mut report): (Vec<Part>, _) = (STUDY.inputs.iter().map(part).collect(), Report::default());
+    let (parts, mut report): (Vec<Part>, _) = (
+        STUDY
+            .inputs
+            .iter()
+            .zip([SPREAD_WEIGHT, UNEMPLOYMENT_WEIGHT, CONSUMER_RATE_WEIGHT, DEBT_SERVICE_WEIGHT])
+            .map(part)
+            .collect(),
+        Report::default(),
+    );
     let index = cx.blend(&mut report, PANE, &parts)?;
     let (mut bands, mut mean) =
-        (bollinger::bands(cx.length("band_length"), cx.number("band_width")), Sma::new(cx.length("trend_length")));
+        (channels::bollinger(cx.get(BAND_LENGTH), cx.get(BAND_WIDTH)), Sma::new(cx.get(TREND_LENGTH)));
     let ([middle, stress, expansion], trend) =
         (columns(index.iter().map(|&value| bands(value))), index.map(|value| mean.next(value)));
 
@@ -83,7 +103,7 @@ fn run(cx: &Context) -> Result<Report> {
     }
 
     let last = index.last_defined().unwrap_or(0);
-    let deviation = (stress[last] - middle[last]) / cx.number("band_width");
+    let deviation = (stress[last] - middle[last]) / cx.get(BAND_WIDTH);
     let direction = Side::of(slope[last]).map_or("Flat", |side| ["Rising", "Falling"][side as usize]);
     report.figure("Now", "index", "Index", Cell::number(index[last], Unit::RATIO));
     report.figure("Now", "trend", "Trend", Cell::text(direction));
@@ -104,14 +124,14 @@ fn run(cx: &Context) -> Result<Report> {
     report.plot(PANE, "stress", "Stress above", stress).tone(Tone::Down).stroke(Stroke::Thin);
     report.plot(PANE, "expansion", "Expansion below", expansion).tone(Tone::Up).stroke(Stroke::Thin);
     report.plot(PANE, "mean", "Mean", middle).tone(Tone::Muted).stroke(Stroke::Dashed);
-    report.plot(PANE, "trend", "Trend", trend).tone(Tone::Own(1)).stroke(Stroke::Thin).shown_if(cx.flag("show_trend"));
+    report.plot(PANE, "trend", "Trend", trend).tone(Tone::Own(1)).stroke(Stroke::Thin).shown_if(cx.get(SHOW_TREND));
     for (part, color) in parts.into_iter().zip(2..) {
         if let Some(score) = part.score {
             report
                 .plot(PANE, part.inputs[0], part.label, score)
                 .tone(Tone::Own(color))
                 .stroke(Stroke::Thin)
-                .shown_if(cx.flag("show_parts"));
+                .shown_if(cx.get(SHOW_PARTS));
         }
     }
     cx.warn_unless_daily(&mut report);

@@ -1,8 +1,11 @@
 use crate::series::{calendar, join};
-use crate::studies::frame::composite::{self, RELEASE_LAG};
-use crate::studies::frame::*;
+use crate::study::*;
 
-pub const STUDY: Study = Study {
+const TARGET_PCT: Setting<f64> =
+    Setting::number("target_pct", "Target %", 2.0).range(-100.0, 1000.0).slider(0.0, 10.0, 0.1);
+const SHOW_DECEMBER: Setting<bool> = Setting::flag("show_december", "Hold December's rate", false);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "inflation-rate",
     title: "Inflation rate",
     family: Family::Macro,
@@ -10,11 +13,7 @@ pub const STUDY: Study = Study {
     help: "The change of the index from the same month a year before, matched by date because months can be missing. \
            It runs on the chart's own series, or on the input when one is bound. From 1995 on, the line is red from \
            the second month running at the target or higher.",
-    settings: &[
-        Setting::number("target_pct", "Target %", 2.0).range(-100.0, 1000.0).slider(0.0, 10.0, 0.1),
-        Setting::flag("show_december", "Hold December's rate", false),
-        RELEASE_LAG,
-    ],
+    settings: &[&TARGET_PCT, &SHOW_DECEMBER, &RELEASE_LAG],
     inputs: &[usual::CPI],
     assets: None,
     kind: Kind::Indicator(run),
@@ -31,7 +30,7 @@ fn run(cx: &Context) -> Result<Report> {
             index.span_label()
         ))
     };
-    let (rates, target) = (composite::yearly_change(index).ok_or_else(too_short)?, cx.number("target_pct"));
+    let (rates, target) = (composite::yearly_change(index).ok_or_else(too_short)?, cx.get(TARGET_PCT));
     let mut report = Report::default();
     // An index that is itself on the chart is read at its own dates.
     let on_chart = cx.input("cpi").is_none_or(|cpi| cpi.close.id() == cx.bars.close.id());
@@ -76,7 +75,7 @@ fn run(cx: &Context) -> Result<Report> {
         .plot(PANE, "december_pct", "December", join::gather(&rows, &decembers))
         .tone(Tone::Own(1))
         .stroke(Stroke::Step)
-        .shown_if(cx.flag("show_december"));
+        .shown_if(cx.get(SHOW_DECEMBER));
     Ok(report)
 }
 

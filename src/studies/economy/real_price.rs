@@ -1,8 +1,10 @@
 use crate::series::calendar;
 use crate::series::join::Timing;
-use crate::studies::frame::*;
+use crate::study::*;
 
-pub const STUDY: Study = Study {
+const BASE: Setting<Date> = Setting::dated("base", "In the money of", "1995-01-01");
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "real-price",
     title: "Real price",
     family: Family::Macro,
@@ -10,14 +12,14 @@ pub const STUDY: Study = Study {
     help: "The close × the consumer price index at the base date ÷ the index now. The asset has beaten inflation when \
            this line rises. It describes the past, so the index counts from its own date, before it was published: \
            for that reason no strategy can trade on it.",
-    settings: &[Setting::text("base", "In the money of", SettingKind::Date, "1995-01-01")],
+    settings: &[&BASE],
     inputs: &[usual::CPI.timed(Timing::OwnDate).required()],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let (now, base) = (cx.required("cpi")?, cx.date("base").unwrap_or(0));
+    let (now, base) = (cx.required("cpi")?, cx.get(BASE).unwrap_or(0));
     let cpi = &cx.inputs("cpi")[0];
     let row = cpi
         .time

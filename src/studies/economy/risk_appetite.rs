@@ -1,8 +1,14 @@
-use crate::studies::frame::composite::{self, Part};
-use crate::studies::frame::*;
+use crate::study::composite::Part;
+use crate::study::*;
 use crate::ta::normal;
 
-pub const STUDY: Study = Study {
+const Z_LENGTH: Setting<usize> = Setting::length("z_length", "Z-score window", 252).at_least(2.0);
+const RISK_ON: Setting<f64> =
+    Setting::number("risk_on", "Risk-on over", 70.0).range(50.0, 100.0).slider(50.0, 95.0, 1.0);
+const RISK_OFF: Setting<f64> =
+    Setting::number("risk_off", "Risk-off under", 30.0).range(0.0, 50.0).slider(5.0, 50.0, 1.0);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "risk-appetite",
     title: "Risk appetite",
     family: Family::Macro,
@@ -10,11 +16,7 @@ pub const STUDY: Study = Study {
     help: "The mean of four z-scores: the high-yield spread and the VIX, both negated, stocks ÷ bonds, and oil ÷ \
            gold. The index is 100 × the normal probability of that mean, which is this project's own way to a scale \
            of 0 to 100. Over 70 is risk-on, and under 30 is risk-off.",
-    settings: &[
-        Setting::length("z_length", "Z-score window", 252).at_least(2.0),
-        Setting::number("risk_on", "Risk-on over", 70.0).range(50.0, 100.0).slider(50.0, 95.0, 1.0),
-        Setting::number("risk_off", "Risk-off under", 30.0).range(0.0, 50.0).slider(5.0, 50.0, 1.0),
-    ],
+    settings: &[&Z_LENGTH, &RISK_ON, &RISK_OFF],
     inputs: &[
         Input::new("spread", "High-yield spread", "the ICE BofA US high-yield spread").fred(&["BAMLH0A0HYM2"]),
         usual::VIX,
@@ -40,7 +42,7 @@ const REGIMES: [alerts::Alert; 3] =
     [("risk_off", "Risk-off", Tone::Down), ("neutral", "Neutral", Tone::Muted), ("risk_on", "Risk-on", Tone::Up)];
 
 fn run(cx: &Context) -> Result<Report> {
-    let (length, on, off) = (cx.length("z_length"), cx.number("risk_on"), cx.number("risk_off"));
+    let (length, on, off) = (cx.get(Z_LENGTH), cx.get(RISK_ON), cx.get(RISK_OFF));
     cx.need(length)?;
     let part = |label, inputs, values: Option<Column>| Part {
         label,

@@ -1,7 +1,10 @@
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::{Ema, TrueRange};
 
-pub const STUDY: Study = Study {
+const LENGTH: Setting<usize> = Setting::length("length", "DI length", 14);
+const SMOOTHING: Setting<usize> = Setting::length("smoothing", "ADX smoothing", 14);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "adx",
     title: "ADX and DMI",
     family: Family::Oscillators,
@@ -9,7 +12,7 @@ pub const STUDY: Study = Study {
     help: "J. Welles Wilder's directional movement. +DI and −DI are the averages of the upward and downward moves of \
            the bar's edges, as a percentage of the average true range. ADX is the average of their difference over \
            their sum. All averages are his own.",
-    settings: &[Setting::length("length", "DI length", 14), Setting::length("smoothing", "ADX smoothing", 14)],
+    settings: &[&LENGTH, &SMOOTHING],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
@@ -18,7 +21,7 @@ pub const STUDY: Study = Study {
 const PANE: Pane = Pane::new("ADX", Unit::RATIO);
 
 fn run(cx: &Context) -> Result<Report> {
-    let (length, smoothing) = (cx.length("length"), cx.length("smoothing"));
+    let (length, smoothing) = (cx.get(LENGTH), cx.get(SMOOTHING));
     cx.need(length + 1)?;
     let (mut moves, mut range, mut true_range) =
         ([(); 2].map(|()| Ema::wilder(length)), Ema::wilder(length), TrueRange::default());

@@ -1,21 +1,23 @@
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::Atr;
 
-pub const STUDY: Study = Study {
+const LENGTH: Setting<usize> = Setting::length("length", "Length", 14);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "atr",
     title: "ATR",
     family: Family::Oscillators,
     summary: "The average true range",
     help: "J. Welles Wilder's average of the true range, which is a bar's range stretched to include the previous \
            close. The first bar counts with its plain range.",
-    settings: &[Setting::length("length", "Length", 14)],
+    settings: &[&LENGTH],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let length = cx.length("length");
+    let length = cx.get(LENGTH);
     cx.need(length)?;
     let (mut atr, name) = (Atr::new(length), format!("ATR {length}"));
     let values: Column = cx.bars.iter().map(|bar| atr.next(&bar)).collect();

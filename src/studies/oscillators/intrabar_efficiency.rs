@@ -1,49 +1,50 @@
 use crate::series::calendar::{DAY, HOUR, MINUTE};
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::Ranking;
 
-pub const STUDY: Study = Study {
+const KIND: Setting<str> = Setting::choice("kind", "Average", price::AVERAGES.split_at(7).0);
+const SHORT: Setting<usize> = Setting::length("short", "Short", 10);
+const MEDIUM: Setting<usize> = Setting::length("medium", "Medium", 20);
+const LONG: Setting<usize> = Setting::length("long", "Long", 40);
+const DISPLAY: Setting<str> = Setting::choice("display", "Show as", &["line", "candles", "circles"]).help(
+    "The medium average; candles from the long average to the short one; or all three, coloured by \
+                their 100-bar rank.",
+);
+const PRECISION: Setting<str> = Setting::choice(
+    "precision",
+    "Intrabars",
+    &[
+        "most: The file's own",
+        "very: 2 minutes",
+        "more: More precise",
+        "less: Less precise",
+        "least: A quarter of the bar",
+        "12: About 12 a bar",
+        "24: About 24 a bar",
+        "50: About 50 a bar",
+        "100: About 100 a bar",
+        "250: About 250 a bar",
+    ],
+)
+.under("Precision")
+.help("They are never finer than the file's bars.");
+const WEIGHTED: Setting<bool> = Setting::flag("weighted", "Weigh by size of move", false)
+    .under("Precision")
+    .help("Multiplies each ratio by the percent rank of its bar's move, as a fraction.");
+const RANK_LENGTH: Setting<usize> =
+    Setting::length("rank_length", "Rank length", 100).under("Precision").when(WEIGHTED, &["true"]);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "intrabar-efficiency",
     title: "Intrabar efficiency",
     family: Family::Oscillators,
     summary: "How directly price moved inside each bar",
     help: "Perry Kaufman's efficiency ratio, taken inside each bar and signed, after TradingView's indicator. The \
-           file's bars are the intrabars, and the chart's timeframe makes the chart bars: one step coarser than the \
-           file, unless you choose. The ratio is the change of the chart bar's close over the sum of the sizes of its \
+           file's bars are the intrabars, and the chart's timeframe makes the chart bars. Without one, it takes bars a step \
+           coarser than the file's for itself. The ratio is the change of the chart bar's close over the sum of the sizes of its \
            intrabars' changes, the first of them from the previous close. The three lengths of its averages are this \
            project's own.",
-    settings: &[
-        Setting::choice("kind", "Average", price::AVERAGES.split_at(7).0),
-        Setting::length("short", "Short", 10),
-        Setting::length("medium", "Medium", 20),
-        Setting::length("long", "Long", 40),
-        Setting::choice("display", "Show as", &["line", "candles", "circles"]).help(
-            "The medium average; candles from the long average to the short one; or all three, coloured by \
-                their 100-bar rank.",
-        ),
-        Setting::choice(
-            "precision",
-            "Intrabars",
-            &[
-                "most: The file's own",
-                "very: 2 minutes",
-                "more: More precise",
-                "less: Less precise",
-                "least: A quarter of the bar",
-                "12: About 12 a bar",
-                "24: About 24 a bar",
-                "50: About 50 a bar",
-                "100: About 100 a bar",
-                "250: About 250 a bar",
-            ],
-        )
-        .under("Precision")
-        .help("They are never finer than the file's bars."),
-        Setting::flag("weighted", "Weigh by size of move", false)
-            .under("Precision")
-            .help("Multiplies each ratio by the percent rank of its bar's move, as a fraction."),
-        Setting::length("rank_length", "Rank length", 100).under("Precision").when("weighted", &["true"]),
-    ],
+    settings: &[&KIND, &SHORT, &MEDIUM, &LONG, &DISPLAY, &PRECISION, &WEIGHTED, &RANK_LENGTH],
     inputs: &[],
     assets: None,
     kind: Kind::Intrabar(run),
@@ -94,7 +95,7 @@ fn ratios(intrabars: &Bars, chart: Interval, length: Interval) -> (Column, usize
 
 fn run(cx: &Context) -> Result<Report> {
     let (chart, file) = (cx.bars.interval, cx.bars.file_interval);
-    let Some(intrabars) = cx.job.intrabars.as_ref().filter(|_| chart != file) else {
+    let Some(intrabars) = cx.bars.finer.as_ref().map(|finer| &finer.bars) else {
         let remedy = "Choose a longer timeframe, or open a file of finer bars, such as an exchange's minute data.";
         return Err(Error::at(
             "timeframe",
@@ -102,21 +103,27 @@ fn run(cx: &Context) -> Result<Report> {
         ));
     };
     cx.need(2)?;
-    let length = intrabar_length(cx.choice("precision"), chart, file);
+    let length = intrabar_length(cx.get(PRECISION), chart, file);
     let (ratio, count) = ratios(intrabars, chart, length);
-    let (close, mut ranking) = (&cx.bars.close, Ranking::new(cx.length("rank_length")));
+    let (close, mut ranking) = (&cx.bars.close, Ranking::new(cx.get(RANK_LENGTH)));
     let weights = cx
-        .flag("weighted")
+        .get(WEIGHTED)
         .then(|| close.with(&close.delayed(1), |now, before| ranking.percent_rank((now - before).abs()) / 100.0));
     let weighted =
         weights.map_or_else(|| ratio.clone(), |weights| ratio.with(&weights, |ratio, weight| ratio * weight));
 
-    let (mut report, display) = (Report::default(), cx.choice("display"));
+    let (mut report, display) = (Report::default(), cx.get(DISPLAY));
+    if cx.job.chart.preparation.timeframe.is_none() {
+        report.caption = Some(format!("Intrabar efficiency {chart}"));
+        report.notes.push(format!(
+            "It works on {chart} bars of its own, and each value is drawn from the {file} bar that completes it. The chart and the other studies stay on {file}."
+        ));
+    }
     report.level(PANE, 0.0);
     report.plot(PANE, "ratio", "Ratio", ratio.clone()).tone(Tone::Muted).stroke(Stroke::Legend);
     let mut averages = Vec::new();
-    for (key, label) in [("short", "Short"), ("medium", "Medium"), ("long", "Long")] {
-        let values = cx.average(&weighted, cx.length(key), false)?;
+    for (length, label) in [(SHORT, "Short"), (MEDIUM, "Medium"), (LONG, "Long")] {
+        let (key, values) = (length.key(), cx.average(&weighted, cx.get(length), false)?);
         let plot = report.plot(PANE, key, label, values.clone());
         if display == "circles" {
             let mut ranking = Ranking::new(100);
@@ -132,7 +139,7 @@ fn run(cx: &Context) -> Result<Report> {
     if let ("candles", [short, _, long]) = (display, averages.as_slice()) {
         let edge = |pick: fn(f64, f64) -> f64| weighted.with(short, pick).with(long, pick).where_defined(long);
         report
-            .draw(PANE, Shape::Candles { prices: [long.clone(), edge(f64::max), edge(f64::min), short.clone()] })
+            .draw(PANE, Shape::candles([long.clone(), edge(f64::max), edge(f64::min), short.clone()]))
             .label("Averages");
     }
     let covered = ratio.iter().filter(|ratio| !ratio.is_nan()).count();

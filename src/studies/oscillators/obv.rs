@@ -1,6 +1,6 @@
-use crate::studies::frame::*;
+use crate::study::*;
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "obv",
     title: "On-balance volume",
     family: Family::Oscillators,

@@ -1,20 +1,22 @@
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::Ranking;
 
-pub const STUDY: Study = Study {
+const LENGTH: Setting<usize> = Setting::length("length", "Length", 100);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "percent-rank",
     title: "Percent rank",
     family: Family::Oscillators,
     summary: "How high a value is among the last ones",
     help: "The share of the previous values that are at or below this one, from 0 to 100.",
-    settings: &[Setting::length("length", "Length", 100), price::SOURCE],
+    settings: &[&LENGTH, &price::SOURCE],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let length = cx.length("length");
+    let length = cx.get(LENGTH);
     cx.need(length + 1)?;
     let (mut ranking, name) = (Ranking::new(length), format!("Percent rank {length}"));
     let mut report = Report::captioned(name.clone());

@@ -1,37 +1,26 @@
-use crate::studies::frame::*;
+use crate::study::rsi::{LENGTH, OVERBOUGHT, OVERSOLD};
+use crate::study::*;
 use crate::ta::Rsi;
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "rsi",
     title: "RSI",
     family: Family::Oscillators,
     summary: "Wilder's relative strength index",
     help: "J. Welles Wilder's index: 100 × the average gain ÷ the average gain and loss together, both by his own \
            average. It is 100 where there is no loss.",
-    settings: &[LENGTH, price::SOURCE, OVERBOUGHT.under("Levels"), OVERSOLD.under("Levels")],
+    settings: &[&LENGTH, &price::SOURCE, &OVERBOUGHT.under("Levels"), &OVERSOLD.under("Levels")],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
-pub const LENGTH: Setting = Setting::length("length", "Length", 14);
-pub const OVERBOUGHT: Setting =
-    Setting::number("overbought", "Overbought", 70.0).range(0.0, 100.0).slider(50.0, 95.0, 1.0);
-pub const OVERSOLD: Setting = Setting::number("oversold", "Oversold", 30.0).range(0.0, 100.0).slider(5.0, 50.0, 1.0);
-
-pub fn draw(cx: &Context, report: &mut Report, label: &str, values: impl Into<Column>) {
-    let pane = Pane::new("RSI", Unit::RATIO);
-    report.plot(pane, "rsi", label, values);
-    report.level(pane, cx.number("overbought"));
-    report.level(pane, cx.number("oversold"));
-}
-
 fn run(cx: &Context) -> Result<Report> {
-    let length = cx.length("length");
+    let length = cx.get(LENGTH);
     cx.need(length + 1)?;
     let (mut rsi, name) = (Rsi::new(length), format!("RSI {length}"));
     let mut report = Report::captioned(name.clone());
-    draw(cx, &mut report, &name, cx.source()?.map(|value| rsi.next(value)));
+    rsi::draw(cx, &mut report, &name, cx.source()?.map(|value| rsi.next(value)));
     Ok(report)
 }
 

@@ -1,19 +1,18 @@
-use crate::studies::frame::*;
-use crate::studies::overlays::donchian;
+use crate::study::*;
 use crate::ta::Sma;
 
-pub const STUDY: Study = Study {
+const LENGTH: Setting<usize> = Setting::length("length", "Length", 14);
+const SMOOTH: Setting<usize> = Setting::length("smooth", "%K smoothing", 1);
+const D_LENGTH: Setting<usize> = Setting::length("d_length", "%D smoothing", 3);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "stochastic",
     title: "Stochastic",
     family: Family::Oscillators,
     summary: "Where the close lies in the recent range",
     help: "George Lane's oscillator. %K is the close's place between the lowest low and the highest high, from 0 to \
            100, smoothed by a simple mean; %D is a simple mean of %K. It is undefined where the range is zero.",
-    settings: &[
-        Setting::length("length", "Length", 14),
-        Setting::length("smooth", "%K smoothing", 1),
-        Setting::length("d_length", "%D smoothing", 3),
-    ],
+    settings: &[&LENGTH, &SMOOTH, &D_LENGTH],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
@@ -22,9 +21,9 @@ pub const STUDY: Study = Study {
 const PANE: Pane = Pane::new("Stochastic", Unit::RATIO).spanning(0.0, 100.0);
 
 fn run(cx: &Context) -> Result<Report> {
-    let [length, smooth, d_length] = ["length", "smooth", "d_length"].map(|key| cx.length(key));
+    let [length, smooth, d_length] = [LENGTH, SMOOTH, D_LENGTH].map(|setting| cx.get(setting));
     cx.need(length + smooth - 1)?;
-    let (mut range, mut k, mut d) = (donchian::channel(length), Sma::new(smooth), Sma::new(d_length));
+    let (mut range, mut k, mut d) = (channels::donchian(length), Sma::new(smooth), Sma::new(d_length));
     let [k, d] = columns(cx.bars.iter().map(|bar| {
         let [_, high, low] = range(&bar);
         let k = k.next(100.0 * (bar.close - low) / (high - low));

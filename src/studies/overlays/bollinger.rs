@@ -1,36 +1,28 @@
-use crate::studies::frame::*;
-use crate::ta::Deviation;
+use crate::study::channels::{LENGTH, WIDTH};
+use crate::study::*;
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "bollinger",
     title: "Bollinger Bands",
     family: Family::Overlays,
     summary: "A mean, with bands some deviations away",
     help: "John Bollinger's bands: the simple mean of the source, plus and minus a multiple of its standard \
            deviation, which divides by n.",
-    settings: &[LENGTH, WIDTH, price::SOURCE],
+    settings: &[&LENGTH, &WIDTH, &price::SOURCE],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
-pub const LENGTH: Setting = Setting::length("length", "Length", 20);
-pub const WIDTH: Setting = Setting::number("width", "Width", 2.0).range(0.0, 100.0).slider(0.5, 4.0, 0.1);
-
-/// The middle, upper and lower lines at each value in turn.
-pub fn bands(length: usize, width: f64) -> impl FnMut(f64) -> [f64; 3] {
-    let mut window = Deviation::new(length);
-    move |value| {
-        let spread = window.next(value);
-        [0.0, width, -width].map(|side| spread.mean + side * spread.deviation())
-    }
-}
-
 fn run(cx: &Context) -> Result<Report> {
-    let (length, width) = (cx.length("length"), cx.number("width"));
+    let (length, width) = (cx.get(LENGTH), cx.get(WIDTH));
     cx.need(length)?;
     let mut report = Report::captioned(format!("Bollinger {length}, {width}"));
-    draw::channel(&mut report, cx.source_pane(), columns(cx.source()?.iter().copied().map(bands(length, width))));
+    draw::channel(
+        &mut report,
+        cx.source_pane(),
+        columns(cx.source()?.iter().copied().map(channels::bollinger(length, width))),
+    );
     Ok(report)
 }
 

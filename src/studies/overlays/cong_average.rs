@@ -1,7 +1,9 @@
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::Cong;
 
-pub const STUDY: Study = Study {
+const LENGTH: Setting<usize> = Setting::length("length", "Length", 10);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "cong-average",
     title: "Cong adaptive average",
     family: Family::Overlays,
@@ -9,14 +11,14 @@ pub const STUDY: Study = Study {
     help: "Scott Cong's average moves towards the close by a weight α: the window's highest true high less its lowest \
            true low, over the sum of its true ranges. True highs and lows include the previous close, which keeps α \
            within 0 and 1. It starts from the close, once the window is full.",
-    settings: &[Setting::length("length", "Length", 10)],
+    settings: &[&LENGTH],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let length = cx.length("length");
+    let length = cx.get(LENGTH);
     cx.need(length + 1)?;
     let (mut average, name) = (Cong::new(length), format!("Cong {length}"));
     let values: Column = cx.bars.iter().map(|bar| average.next(bar.close, bar.high, bar.low)).collect();

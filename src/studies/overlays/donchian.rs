@@ -1,32 +1,24 @@
-use crate::studies::frame::*;
-use crate::ta::{Highest, Lowest};
+use crate::study::*;
 
-pub const STUDY: Study = Study {
+const LENGTH: Setting<usize> = Setting::length("length", "Length", 20);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "donchian",
     title: "Donchian Channels",
     family: Family::Overlays,
     summary: "The highest high and the lowest low",
     help: "Richard Donchian's channel: the highest high and the lowest low of the last bars, this one included, and \
            the line halfway between.",
-    settings: &[Setting::length("length", "Length", 20)],
+    settings: &[&LENGTH],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
-/// The middle, upper and lower lines at each bar in turn.
-pub fn channel(length: usize) -> impl FnMut(&Bar) -> [f64; 3] {
-    let (mut highest, mut lowest) = (Highest::new(length), Lowest::new(length));
-    move |bar| {
-        let (upper, lower) = (highest.next(bar.high), lowest.next(bar.low));
-        [(upper + lower) / 2.0, upper, lower]
-    }
-}
-
 fn run(cx: &Context) -> Result<Report> {
-    let length = cx.length("length");
+    let length = cx.get(LENGTH);
     cx.need(length)?;
-    let (mut report, mut channel) = (Report::captioned(format!("Donchian {length}")), channel(length));
+    let (mut report, mut channel) = (Report::captioned(format!("Donchian {length}")), channels::donchian(length));
     draw::channel(&mut report, Pane::PRICE, columns(cx.bars.iter().map(|bar| channel(&bar))));
     Ok(report)
 }

@@ -1,22 +1,22 @@
-use super::bollinger::{LENGTH, WIDTH};
-use crate::studies::frame::*;
+use crate::study::channels::{LENGTH, WIDTH};
+use crate::study::*;
 use crate::ta::{Ema, TrueRange};
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "keltner",
     title: "Keltner Channels",
     family: Family::Overlays,
     summary: "An EMA, with bands some true ranges away",
     help: "The EMA of the source, plus and minus a multiple of the EMA of the true range, which starts on the second \
            bar. This is Pine Script's ta.kc.",
-    settings: &[LENGTH, WIDTH, price::SOURCE],
+    settings: &[&LENGTH, &WIDTH, &price::SOURCE],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let (length, width, source) = (cx.length("length"), cx.number("width"), cx.source()?);
+    let (length, width, source) = (cx.get(LENGTH), cx.get(WIDTH), cx.source()?);
     cx.need(length + 1)?;
     let (mut middle, mut reach, mut range) = (Ema::new(length), Ema::new(length), TrueRange::default());
     let lines = cx.bars.iter().map(|bar| {

@@ -1,21 +1,23 @@
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::Regression;
 
-pub const STUDY: Study = Study {
+const LENGTH: Setting<usize> = Setting::length("length", "Length", 20);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "linear-regression",
     title: "Linear regression",
     family: Family::Overlays,
     summary: "The end of a least-squares line",
     help: "At each bar, the value there of the straight line that best fits the last bars. It is also known as the \
            least-squares moving average.",
-    settings: &[Setting::length("length", "Length", 20), price::SOURCE],
+    settings: &[&LENGTH, &price::SOURCE],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let length = cx.length("length");
+    let length = cx.get(LENGTH);
     cx.need(length)?;
     let (mut fit, name) = (Regression::new(length), format!("Regression {length}"));
     let mut report = Report::captioned(name.clone());

@@ -1,6 +1,8 @@
-use crate::studies::frame::*;
+use crate::study::*;
 
-pub const STUDY: Study = Study {
+const LENGTH: Setting<usize> = Setting::length("length", "Length", 20);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "moving-average",
     title: "Moving average",
     family: Family::Overlays,
@@ -8,17 +10,17 @@ pub const STUDY: Study = Study {
     help: "An average of the last bars, undefined until its window is full. The exponential and Wilder's kinds start \
            from the mean of their first values. Hull uses ⌊n ÷ 2⌋ and ⌊√n⌋; Arnaud Legoux has offset 0.85 and sigma 6; \
            Kaufman moves between a 2-bar and a 30-bar speed, starting from the source.",
-    settings: &[price::AVERAGE_KIND, Setting::length("length", "Length", 20), price::SOURCE],
+    settings: &[&price::AVERAGE_KIND, &LENGTH, &price::SOURCE],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let length = cx.length("length");
+    let length = cx.get(LENGTH);
     cx.need(cx.average_kind().bars_needed(length))?;
     let values = cx.average_of_source(length)?;
-    let name = format!("{} {length}", cx.choice("kind").to_uppercase());
+    let name = format!("{} {length}", cx.get(price::AVERAGE_KIND).to_uppercase());
     let mut report = Report::captioned(name.clone());
     report.plot(cx.source_pane(), "average", &name, values);
     Ok(report)

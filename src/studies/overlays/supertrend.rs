@@ -1,7 +1,8 @@
-use crate::studies::frame::*;
-use crate::ta::{Supertrend, Trend};
+use crate::study::supertrend::{FACTOR, LENGTH, as_row};
+use crate::study::*;
+use crate::ta::Supertrend;
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "supertrend",
     title: "Supertrend",
     family: Family::Overlays,
@@ -9,35 +10,19 @@ pub const STUDY: Study = Study {
     help: "Olivier Seban's line trails the bar's midpoint by a multiple of the average true range. It only tightens, \
            until a close breaks it and it flips to the other side. It starts in a downtrend, and each flip is an \
            event.",
-    settings: &[LENGTH, FACTOR],
+    settings: &[&LENGTH, &FACTOR],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
-pub const LENGTH: Setting = Setting::length("length", "ATR length", 10);
-pub const FACTOR: Setting = Setting::number("factor", "Factor", 3.0).between(0.0, 100.0).slider(0.5, 8.0, 0.1);
-
-/// The line, and 1 in an uptrend or −1 in a downtrend.
-pub fn as_row(trend: Option<Trend>) -> [f64; 2] {
-    trend.map_or([f64::NAN; 2], |trend| [trend.line, if trend.up { 1.0 } else { -1.0 }])
-}
-
-pub fn draw(report: &mut Report, [line, direction]: &[Column; 2]) {
-    let side = |sign: f64| line.with(direction, |line, direction| if direction == sign { line } else { f64::NAN });
-    report.plot(Pane::PRICE, "supertrend", "Supertrend", line.clone()).shown_if(false);
-    report.plot(Pane::PRICE, "direction", "Direction", direction.clone()).unit(Unit::Sign).shown_if(false);
-    report.plot(Pane::PRICE, "up", "Up", side(1.0)).tone(Tone::Up);
-    report.plot(Pane::PRICE, "down", "Down", side(-1.0)).tone(Tone::Down);
-}
-
 fn run(cx: &Context) -> Result<Report> {
-    let (length, factor) = (cx.length("length"), cx.number("factor"));
+    let (length, factor) = (cx.get(LENGTH), cx.get(FACTOR));
     cx.need(length)?;
     let mut trend = Supertrend::new(length, factor);
     let lines = columns(cx.bars.iter().map(|bar| as_row(trend.next(&bar))));
     let mut report = Report::captioned(format!("Supertrend {length}, {factor}"));
-    draw(&mut report, &lines);
+    supertrend::draw(&mut report, &lines);
     report.figure("Latest values", "supertrend", "Supertrend", Cell::number(lines[0].latest(), Unit::Price));
     report.figure("Latest values", "direction", "Direction", Cell::number(lines[1].latest(), Unit::Sign));
     let kinds = [("turn_up", "Turned up", Tone::Up), ("turn_down", "Turned down", Tone::Down)]

@@ -1,7 +1,13 @@
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::{AverageKind, Tema};
 
-pub const STUDY: Study = Study {
+const LENGTH: Setting<usize> = Setting::length("length", "Length", 12);
+const CORRECTED: Setting<bool> = Setting::flag("corrected", "Corrected", false);
+const WARM_START: Setting<bool> = Setting::flag("warm_start", "Warm start", false);
+const DISPLAY: Setting<str> = Setting::choice("display", "Show as", &["line", "cloud"]).under("Display");
+const SHOW_CROSSINGS: Setting<bool> = Setting::flag("show_crossings", "Mark crossings", false).under("Display");
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "tema",
     title: "Triple EMA",
     family: Family::Overlays,
@@ -9,33 +15,25 @@ pub const STUDY: Study = Study {
     help: "Patrick Mulloy's 3e₁ − 3e₂ + e₃, of three chained EMAs. The corrected form gives them the weights α, \
            α^(2/3) and α^(1/3); it is smoother, and lags a trend more, not less. A warm start removes each stage's \
            starting bias, so that the line is defined from the first bar. Crossings of the source are events.",
-    settings: &[
-        Setting::length("length", "Length", 12),
-        price::SOURCE,
-        Setting::flag("corrected", "Corrected", false),
-        Setting::flag("warm_start", "Warm start", false),
-        Setting::choice("display", "Show as", &["line", "cloud"]).under("Display"),
-        Setting::flag("show_crossings", "Mark crossings", false).under("Display"),
-    ],
+    settings: &[&LENGTH, &price::SOURCE, &CORRECTED, &WARM_START, &DISPLAY, &SHOW_CROSSINGS],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let (length, warm_start, source, pane) =
-        (cx.length("length"), cx.flag("warm_start"), cx.source()?, cx.source_pane());
+    let (length, warm_start, source, pane) = (cx.get(LENGTH), cx.get(WARM_START), cx.source()?, cx.source_pane());
     cx.need(if warm_start { 1 } else { AverageKind::Tema.bars_needed(length) })?;
-    let mut average = Tema::new(length, cx.flag("corrected"), warm_start);
+    let mut average = Tema::new(length, cx.get(CORRECTED), warm_start);
     let (tema, name) = (source.map(|value| average.next(value)), format!("TEMA {length}"));
     let mut report = Report::captioned(name.clone());
     report.plot(pane, "tema", &name, tema.clone());
-    if cx.choice("display") == "cloud" {
+    if cx.get(DISPLAY) == "cloud" {
         for (edge, tone) in [(source.with(&tema, f64::max), Tone::Up), (source.with(&tema, f64::min), Tone::Down)] {
-            report.draw(pane, Shape::Band { upper: edge, lower: tema.clone(), opacity: 0.25 }).tone(tone);
+            report.draw(pane, Shape::band(edge, tema.clone(), 0.25)).tone(tone);
         }
     }
-    let kinds = draw::crossing_kinds(&mut report, pane, cx.flag("show_crossings"));
+    let kinds = draw::crossing_kinds(&mut report, pane, cx.get(SHOW_CROSSINGS));
     draw::crossings(&mut report, kinds, source.iter().copied().zip(tema.iter().copied()), &tema);
     Ok(report)
 }

@@ -1,6 +1,16 @@
-use crate::studies::frame::*;
+use crate::study::*;
 
-pub const STUDY: Study = Study {
+const ANCHOR: Setting<str> = Setting::choice(
+    "anchor",
+    "Anchor",
+    &["auto: Automatic", "1d: Day", "1w: Week", "1mo: Month", "3mo: Quarter", "1y: Year"],
+);
+const WIDTH: Setting<f64> = Setting::number("width", "Band width", 0.0)
+    .range(0.0, 100.0)
+    .slider(0.0, 4.0, 0.1)
+    .help("In deviations; 0 draws no bands.");
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "vwap",
     title: "VWAP",
     family: Family::Overlays,
@@ -8,26 +18,15 @@ pub const STUDY: Study = Study {
     help: "The volume-weighted mean of the source since the anchor period began, with optional bands of its weighted \
            deviation. As this project's own choice, the automatic anchor is the day for intraday bars, the month for \
            daily ones, and else the year. Days begin at midnight in the chart's time zone.",
-    settings: &[
-        Setting::choice(
-            "anchor",
-            "Anchor",
-            &["auto: Automatic", "1d: Day", "1w: Week", "1mo: Month", "3mo: Quarter", "1y: Year"],
-        ),
-        Setting::number("width", "Band width", 0.0)
-            .range(0.0, 100.0)
-            .slider(0.0, 4.0, 0.1)
-            .help("In deviations; 0 draws no bands."),
-        price::SOURCE.starting_as("hlc3"),
-    ],
+    settings: &[&ANCHOR, &WIDTH, &price::SOURCE.starting_as("hlc3")],
     inputs: &[],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let (volume, source, width) = (cx.volume()?, cx.source()?, cx.number("width"));
-    let anchor = cx.timeframe("anchor").unwrap_or(match cx.bars.interval {
+    let (volume, source, width) = (cx.volume()?, cx.source()?, cx.get(WIDTH));
+    let anchor = Interval::parse(cx.get(ANCHOR)).unwrap_or(match cx.bars.interval {
         Interval::Clock(_) => Interval::DAILY,
         Interval::Days(_) => Interval::MONTHLY,
         _ => Interval::YEARLY,

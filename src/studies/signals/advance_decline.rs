@@ -1,7 +1,25 @@
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::Sma;
 
-pub const STUDY: Study = Study {
+const LENGTH: Setting<usize> = Setting::length("length", "Length", 5);
+const SCALED: Setting<bool> = Setting::flag("scaled", "In percent of issues", false);
+const OVERBOUGHT: Setting<f64> =
+    Setting::number("overbought", "Overbought", 400.0).slider(0.0, 2000.0, 25.0).when(SCALED, &["false"]);
+const OVERSOLD: Setting<f64> =
+    Setting::number("oversold", "Oversold", -400.0).slider(-2000.0, 0.0, 25.0).when(SCALED, &["false"]);
+const OVERBOUGHT_PCT: Setting<f64> = Setting::number("overbought_pct", "Overbought %", 15.0)
+    .range(-100.0, 100.0)
+    .slider(0.0, 60.0, 1.0)
+    .when(SCALED, &["true"]);
+const OVERSOLD_PCT: Setting<f64> = Setting::number("oversold_pct", "Oversold %", -15.0)
+    .range(-100.0, 100.0)
+    .slider(-60.0, 0.0, 1.0)
+    .when(SCALED, &["true"]);
+const OFFSET: Setting<f64> =
+    Setting::number("offset", "Stop offset", 0.1).at_least(0.0).help("In price, beyond the bar's high or low.");
+const HOLD: Setting<usize> = Setting::length("hold", "Hold", 5).help("The entry bar is bar 1.");
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "advance-decline",
     title: "Advance-decline reversal",
     family: Family::Signals,
@@ -10,22 +28,7 @@ pub const STUDY: Study = Study {
            sell stop a little under the low, for the next bar only; at the lower level or below, a buy stop over the \
            high. The levels of ±400 date from 1995, so there is also a form in percent of the issues that moved. Its \
            ±15%, and the exit after five bars, are this project's own.",
-    settings: &[
-        Setting::length("length", "Length", 5),
-        Setting::flag("scaled", "In percent of issues", false),
-        Setting::number("overbought", "Overbought", 400.0).slider(0.0, 2000.0, 25.0).when("scaled", &["false"]),
-        Setting::number("oversold", "Oversold", -400.0).slider(-2000.0, 0.0, 25.0).when("scaled", &["false"]),
-        Setting::number("overbought_pct", "Overbought %", 15.0)
-            .range(-100.0, 100.0)
-            .slider(0.0, 60.0, 1.0)
-            .when("scaled", &["true"]),
-        Setting::number("oversold_pct", "Oversold %", -15.0)
-            .range(-100.0, 100.0)
-            .slider(-60.0, 0.0, 1.0)
-            .when("scaled", &["true"]),
-        Setting::number("offset", "Stop offset", 0.1).at_least(0.0).help("In price, beyond the bar's high or low."),
-        Setting::length("hold", "Hold", 5).help("The entry bar is bar 1."),
-    ],
+    settings: &[&LENGTH, &SCALED, &OVERBOUGHT, &OVERSOLD, &OVERBOUGHT_PCT, &OVERSOLD_PCT, &OFFSET, &HOLD],
     inputs: &[
         Input::new(
             "advances",
@@ -48,11 +51,10 @@ pub const STUDY: Study = Study {
 
 fn run(cx: &Context) -> Result<Report> {
     let (advances, declines) = (cx.required("advances")?, cx.required("declines")?);
-    let (length, hold, offset, scaled) =
-        (cx.length("length"), cx.length("hold"), cx.number("offset"), cx.flag("scaled"));
+    let (length, hold, offset, scaled) = (cx.get(LENGTH), cx.get(HOLD), cx.get(OFFSET), cx.get(SCALED));
     cx.need(length)?;
-    let [upper, lower] =
-        if scaled { ["overbought_pct", "oversold_pct"] } else { ["overbought", "oversold"] }.map(|key| cx.number(key));
+    let levels = if scaled { [OVERBOUGHT_PCT, OVERSOLD_PCT] } else { [OVERBOUGHT, OVERSOLD] };
+    let [upper, lower] = levels.map(|level| cx.get(level));
     let (mut mean, mut line) = (Sma::new(length), cx.traces());
     let mut report = cx.trade(|bar, broker| {
         let (up, down) = (advances[bar.index], declines[bar.index]);
@@ -69,6 +71,7 @@ fn run(cx: &Context) -> Result<Report> {
         }
         !reading.is_nan()
     })?;
+    cx.expect_below(&mut report, levels[1], levels[0], "its zones overlap");
     let ([line], pane) = (line.finish(), Pane::new("Breadth", if scaled { Unit::Percent } else { Unit::COUNT }));
     report.plot(pane, "reading", "Reading", line);
     report.level(pane, upper);

@@ -1,25 +1,24 @@
-use crate::studies::frame::*;
-use crate::studies::overlays::bollinger;
+use crate::study::*;
 use crate::ta::Crossing;
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "bollinger-reversal",
     title: "Bollinger reversal",
     family: Family::Signals,
     summary: "Trades a close that comes back inside the bands",
     help: "When the close crosses over the lower band, it places a buy stop at that band for the next bar only. It \
            mirrors that at the upper band.",
-    settings: &[bollinger::LENGTH, bollinger::WIDTH],
+    settings: &[&channels::LENGTH, &channels::WIDTH],
     inputs: &[],
     assets: None,
     kind: Kind::Signals(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let (length, width) = (cx.length("length"), cx.number("width"));
+    let (length, width) = (cx.get(channels::LENGTH), cx.get(channels::WIDTH));
     cx.need(length + 1)?;
     let (mut bands, mut crossings, mut lines) =
-        (bollinger::bands(length, width), [Crossing::default(), Crossing::default()], cx.traces());
+        (channels::bollinger(length, width), [Crossing::default(), Crossing::default()], cx.traces());
     let mut report = cx.trade(|bar, broker| {
         let [_, upper, lower] = lines.push(bands(bar.close));
         let mut can_decide = true;

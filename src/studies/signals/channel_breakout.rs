@@ -1,23 +1,24 @@
-use crate::studies::frame::*;
-use crate::studies::overlays::donchian;
+use crate::study::*;
 
-pub const STUDY: Study = Study {
+const LENGTH: Setting<usize> = Setting::length("length", "Length", 20);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "channel-breakout",
     title: "Channel breakout",
     family: Family::Signals,
     summary: "Stop entries beyond the highest high and lowest low",
     help: "At every bar it places a buy stop one tick above the highest high of the last bars, and a sell stop one \
            tick below the lowest low. Like TradingView's, it starts one bar after the window is full.",
-    settings: &[Setting::length("length", "Length", 20)],
+    settings: &[&LENGTH],
     inputs: &[],
     assets: None,
     kind: Kind::Signals(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let length = cx.length("length");
+    let length = cx.get(LENGTH);
     cx.need(length + 1)?;
-    let (mut channel, mut lines) = (donchian::channel(length), cx.traces());
+    let (mut channel, mut lines) = (channels::donchian(length), cx.traces());
     let mut report = cx.trade(|bar, broker| {
         let [_, upper, lower] = lines.push(channel(bar));
         if bar.index >= length {

@@ -1,14 +1,13 @@
-use crate::studies::frame::*;
-use crate::studies::oscillators::macd;
+use crate::study::*;
 use crate::ta::Crossing;
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "macd-cross",
     title: "MACD crossover",
     family: Family::Signals,
     summary: "Long when the MACD crosses over its signal line",
     help: "Goes long when the MACD crosses over its signal line, and short when it crosses under.",
-    settings: &[macd::FAST, macd::SLOW, macd::SIGNAL, price::SOURCE],
+    settings: &[&macd::FAST, &macd::SLOW, &macd::SIGNAL, &price::SOURCE],
     inputs: &[],
     assets: None,
     kind: Kind::Signals(run),
@@ -22,6 +21,7 @@ fn run(cx: &Context) -> Result<Report> {
         let [macd, signal] = lines.push(macd.next(source[bar.index]).into());
         follow(crossing.next(macd, signal), broker)
     })?;
+    macd::check_order(cx, &mut report);
     report.caption = Some(format!("MACD cross {lengths}"));
     macd::draw(&mut report, lines.finish());
     Ok(report)

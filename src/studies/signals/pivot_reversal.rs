@@ -1,7 +1,10 @@
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::Pivot;
 
-pub const STUDY: Study = Study {
+const LEFT: Setting<usize> = Setting::length("left", "Left", 2);
+const RIGHT: Setting<usize> = Setting::length("right", "Right", 1);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "pivot-reversal",
     title: "Pivot reversal",
     family: Family::Signals,
@@ -9,19 +12,14 @@ pub const STUDY: Study = Study {
     help: "A pivot high sets a level and arms the long side; a later high above the level disarms it. While armed, it \
            places a buy stop one tick above the level. The short side mirrors this with pivot lows. Disarming cancels \
            nothing. By default it trades a quarter of the equity, at 0.1% commission.",
-    settings: &[
-        Setting::length("left", "Left", 2),
-        Setting::length("right", "Right", 1),
-        trading::SIZE.starting_at(25.0),
-        trading::COMMISSION.starting_at(0.1),
-    ],
+    settings: &[&LEFT, &RIGHT, &trading::SIZE.starting_at(25.0), &trading::COMMISSION.starting_at(0.1)],
     inputs: &[],
     assets: None,
     kind: Kind::Signals(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let (left, right) = (cx.length("left"), cx.length("right"));
+    let (left, right) = (cx.get(LEFT), cx.get(RIGHT));
     cx.need(left + right + 1)?;
     let mut pivots = [Pivot::high(left, right), Pivot::low(left, right)];
     let (mut levels, mut armed, mut lines) = ([f64::NAN; 2], [false; 2], cx.traces());

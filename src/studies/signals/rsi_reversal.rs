@@ -1,15 +1,14 @@
-use crate::studies::frame::*;
-use crate::studies::oscillators::rsi;
+use crate::study::*;
 use crate::ta::{Cross, Crossing, Rsi};
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "rsi-reversal",
     title: "RSI reversal",
     family: Family::Signals,
     summary: "Long as RSI leaves oversold, short as it leaves overbought",
     help: "Goes long when the RSI crosses over the oversold level, and short when it crosses under the overbought \
            one.",
-    settings: &[rsi::LENGTH, rsi::OVERSOLD, rsi::OVERBOUGHT, price::SOURCE],
+    settings: &[&rsi::LENGTH, &rsi::OVERSOLD, &rsi::OVERBOUGHT, &price::SOURCE],
     inputs: &[],
     assets: None,
     kind: Kind::Signals(run),
@@ -17,7 +16,7 @@ pub const STUDY: Study = Study {
 
 fn run(cx: &Context) -> Result<Report> {
     let (length, source, levels) =
-        (cx.length("length"), cx.source()?, [cx.number("oversold"), cx.number("overbought")]);
+        (cx.get(rsi::LENGTH), cx.source()?, [cx.get(rsi::OVERSOLD), cx.get(rsi::OVERBOUGHT)]);
     cx.need(length + 2)?;
     let (mut rsi, mut crossings, mut line) =
         (Rsi::new(length), [Crossing::default(), Crossing::default()], cx.traces());
@@ -31,6 +30,7 @@ fn run(cx: &Context) -> Result<Report> {
         }
         crosses[0].is_some()
     })?;
+    cx.expect_below(&mut report, rsi::OVERSOLD, rsi::OVERBOUGHT, "its zones overlap");
     let [line] = line.finish();
     report.caption = Some(format!("RSI reversal {length}"));
     rsi::draw(cx, &mut report, "RSI", line);

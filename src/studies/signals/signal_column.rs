@@ -1,6 +1,8 @@
-use crate::studies::frame::*;
+use crate::study::*;
 
-pub const STUDY: Study = Study {
+const MODE: Setting<str> = Setting::choice("mode", "Read it as", &["side", "exposure"]);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "signal-column",
     title: "Signal column",
     family: Family::Signals,
@@ -9,7 +11,7 @@ pub const STUDY: Study = Study {
            go out when the side changes, so after a stop it waits for the next change. As an exposure, the column is \
            a target share of equity: 1 is fully long, and −0.5 is half short. A blank cell keeps the last value. A \
            row's signal is acted on at the next open, so it may use that row's close.",
-    settings: &[Setting::choice("mode", "Read it as", &["side", "exposure"])],
+    settings: &[&MODE],
     inputs: &[Input::new(
         "signal",
         "Signal",
@@ -22,7 +24,7 @@ pub const STUDY: Study = Study {
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let (signal, is_exposure, mut last) = (cx.required("signal")?, cx.choice("mode") == "exposure", 0.0);
+    let (signal, is_exposure, mut last) = (cx.required("signal")?, cx.get(MODE) == "exposure", 0.0);
     let mut report = cx.trade(|bar, broker| {
         let now = signal[bar.index];
         if now.is_nan() {

@@ -1,22 +1,21 @@
-use crate::studies::frame::*;
-use crate::studies::overlays::supertrend;
+use crate::study::*;
 use crate::ta::{Crossing, Supertrend};
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "supertrend-flip",
     title: "Supertrend flip",
     family: Family::Signals,
     summary: "Enters when Supertrend changes direction",
     help: "Goes long when Supertrend turns up, and short when it turns down. The direction starts as down, so the \
            first trade is a long.",
-    settings: &[supertrend::LENGTH, supertrend::FACTOR],
+    settings: &[&supertrend::LENGTH, &supertrend::FACTOR],
     inputs: &[],
     assets: None,
     kind: Kind::Signals(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let (length, factor) = (cx.length("length"), cx.number("factor"));
+    let (length, factor) = (cx.get(supertrend::LENGTH), cx.get(supertrend::FACTOR));
     cx.need(length + 1)?;
     let (mut trend, mut crossing, mut lines) = (Supertrend::new(length, factor), Crossing::default(), cx.traces());
     let mut report = cx.trade(|bar, broker| {

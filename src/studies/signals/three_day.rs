@@ -1,26 +1,25 @@
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::Sma;
 
-pub const STUDY: Study = Study {
+const TREND_LENGTH: Setting<usize> = Setting::length("trend_length", "Trend mean", 200);
+const EXIT_LENGTH: Setting<usize> = Setting::length("exit_length", "Exit mean", 5);
+const DAYS: Setting<usize> = Setting::length("days", "Lower bars", 3);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "three-day",
     title: "Three-day high and low",
     family: Family::Signals,
     summary: "Connors's pullback in an uptrend",
     help: "Larry Connors's rule. It buys when the close is above its long mean and below its short one, after three \
            lower highs and lower lows in a row. It sells on a close above the short mean, and never goes short.",
-    settings: &[
-        Setting::length("trend_length", "Trend mean", 200),
-        Setting::length("exit_length", "Exit mean", 5),
-        Setting::length("days", "Lower bars", 3),
-        trading::DIRECTION.unused(),
-    ],
+    settings: &[&TREND_LENGTH, &EXIT_LENGTH, &DAYS, &trading::DIRECTION.unused()],
     inputs: &[],
     assets: None,
     kind: Kind::Signals(run),
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let [long, short, days] = ["trend_length", "exit_length", "days"].map(|key| cx.length(key));
+    let [long, short, days] = [TREND_LENGTH, EXIT_LENGTH, DAYS].map(|setting| cx.get(setting));
     let needed = long.max(short).max(days + 1);
     cx.need(needed)?;
     let (mut means, mut before, mut lower_bars, mut lines) =
@@ -36,6 +35,7 @@ fn run(cx: &Context) -> Result<Report> {
         }
         bar.index + 1 >= needed
     })?;
+    cx.expect_below(&mut report, EXIT_LENGTH, TREND_LENGTH, "it does not buy pullbacks in an uptrend");
     let [trend, exit] = lines.finish();
     report.plot(Pane::PRICE, "trend", "Trend", trend);
     report.plot(Pane::PRICE, "exit", "Exit", exit).tone(Tone::Own(1)).stroke(Stroke::Thin);

@@ -1,8 +1,10 @@
-use crate::studies::frame::*;
-use crate::studies::oscillators::rsi;
+use crate::study::*;
 use crate::ta::Rsi;
 
-pub const STUDY: Study = Study {
+const MIN_HOLD: Setting<usize> = Setting::length("min_hold", "Hold at least", 7);
+const MAX_HOLD: Setting<usize> = Setting::length("max_hold", "Hold at most", 12);
+
+pub const STUDY: BuiltIn = BuiltIn {
     id: "vix-reversal",
     title: "VIX reversal",
     family: Family::Signals,
@@ -12,11 +14,11 @@ pub const STUDY: Study = Study {
            close of the last bar allowed, or from the first bar allowed on an opposite signal, which is this \
            project's own reading. It never reverses.",
     settings: &[
-        rsi::LENGTH.starting_at(25.0),
-        rsi::OVERBOUGHT.starting_at(61.0),
-        rsi::OVERSOLD.starting_at(42.0),
-        Setting::length("min_hold", "Hold at least", 7),
-        Setting::length("max_hold", "Hold at most", 12),
+        &rsi::LENGTH.starting_at(25.0),
+        &rsi::OVERBOUGHT.starting_at(61.0),
+        &rsi::OVERSOLD.starting_at(42.0),
+        &MIN_HOLD,
+        &MAX_HOLD,
     ],
     inputs: &[usual::VIX.required()],
     assets: None,
@@ -24,8 +26,8 @@ pub const STUDY: Study = Study {
 };
 
 fn run(cx: &Context) -> Result<Report> {
-    let [length, shortest, longest] = ["length", "min_hold", "max_hold"].map(|key| cx.length(key));
-    let (vix, overbought, oversold) = (cx.required("vix")?, cx.number("overbought"), cx.number("oversold"));
+    let [length, shortest, longest] = [rsi::LENGTH, MIN_HOLD, MAX_HOLD].map(|setting| cx.get(setting));
+    let (vix, overbought, oversold) = (cx.required("vix")?, cx.get(rsi::OVERBOUGHT), cx.get(rsi::OVERSOLD));
     cx.need(length + 2)?;
     let (mut rsi, mut previous, mut line) = (Rsi::new(length), f64::NAN, cx.traces());
     let mut report = cx.trade(|bar, broker| {
@@ -49,6 +51,7 @@ fn run(cx: &Context) -> Result<Report> {
         }
         !(now + before).is_nan()
     })?;
+    cx.expect_below(&mut report, rsi::OVERSOLD, rsi::OVERBOUGHT, "its zones overlap");
     let [line] = line.finish();
     rsi::draw(cx, &mut report, "RSI of the VIX", line);
     Ok(report)

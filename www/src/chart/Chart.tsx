@@ -1,4 +1,4 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Hit } from "../engine/types.ts";
 import { inPageWords } from "../forms/wording.ts";
@@ -8,9 +8,20 @@ import { describeChart } from "../state/studies.ts";
 import { workspace } from "../state/workspace.ts";
 import { listenForGestures } from "./gestures.ts";
 import { Legends } from "./Legends.tsx";
+import { Menus } from "./Menus.tsx";
+import { SpokenTables } from "./SpokenTables.tsx";
 import { fitCanvases } from "./surface.ts";
 
 const STORY_LINES = 12;
+
+/** A place next to a point, on the side that has more room. */
+function beside(x: number, y: number): Record<string, string | undefined> {
+  const panes = chart.legends.peek();
+  const side = x > (panes[0]?.width ?? 0) / 2 ? { right: `calc(100% - ${x - 14}px)` } : { left: `${x + 14}px` };
+  const height =
+    y > (panes.at(-1)?.top ?? 0) / 2 + 120 ? { bottom: `calc(100% - ${y - 10}px)` } : { top: `${y + 10}px` };
+  return { ...side, ...height };
+}
 
 /** What happened at the mark under the pointer. */
 function Story({ hit }: { hit: Hit }): VNode | null {
@@ -20,14 +31,9 @@ function Story({ hit }: { hit: Hit }): VNode | null {
       .call("story", hit.study, hit.time)
       .then(setLines, () => {});
   }, [hit.study, hit.time]);
-  const panes = chart.legends.peek();
-  const [x, y] = hit.at;
-  const side = x > (panes[0]?.width ?? 0) / 2 ? { right: `calc(100% - ${x - 14}px)` } : { left: `${x + 14}px` };
-  const height =
-    y > (panes.at(-1)?.top ?? 0) / 2 + 120 ? { bottom: `calc(100% - ${y - 10}px)` } : { top: `${y + 10}px` };
   if (lines.length < 2) return null;
   return (
-    <div class="story" role="tooltip" style={{ ...side, ...height }}>
+    <div class="story" role="tooltip" style={beside(...hit.at)}>
       <strong>{lines[0]}</strong>
       {lines.slice(1, STORY_LINES).map((line) => (
         <div key={line}>{line}</div>
@@ -39,6 +45,7 @@ function Story({ hit }: { hit: Hit }): VNode | null {
 
 function Overlays(): VNode {
   const hit = chart.hit.value;
+  const tooltip = chart.tooltip.value;
   const problem = chartProblem.value;
   const isEmpty =
     !workspace.value.chart &&
@@ -46,7 +53,12 @@ function Overlays(): VNode {
     !results.value.chart;
   return (
     <>
-      {hit && <Story hit={hit} />}
+      {hit && !tooltip && <Story hit={hit} />}
+      {tooltip && (
+        <div class="story as-written" role="tooltip" style={beside(tooltip.x, tooltip.y)}>
+          {tooltip.text}
+        </div>
+      )}
       {problem && (
         <p class="problem chart-problem" role="alert">
           {inPageWords(problem.message)}
@@ -64,7 +76,7 @@ function Overlays(): VNode {
   );
 }
 
-export function Chart(): VNode {
+export function Chart({ children }: { children?: ComponentChildren }): VNode {
   const surface = useRef<HTMLDivElement>(null);
   const plot = useRef<HTMLCanvasElement>(null);
   const cursor = useRef<HTMLCanvasElement>(null);
@@ -93,10 +105,14 @@ export function Chart(): VNode {
         <canvas ref={cursor} />
       </div>
       <p id="chart-description" class="unseen">
-        {describeChart()} Arrow keys pan and zoom. The Table tab has every value.
+        {describeChart()} Arrow keys pan and zoom; with Shift, up and down stretch the price. The Table tab has every
+        value.
       </p>
       <Legends />
+      <Menus />
+      <SpokenTables />
       <Overlays />
+      {children}
     </div>
   );
 }

@@ -1,43 +1,103 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { chartSettings } from "../engine/catalogue.ts";
-import type { Palette } from "../engine/types.ts";
 import { ChartSetting } from "../forms/Settings.tsx";
+import { arrange, arrangement } from "../state/arrangement.ts";
 import { chart } from "../state/chart.ts";
 import { results } from "../state/compute.ts";
-import { setChartSetting, setView, view, workspace } from "../state/workspace.ts";
+import { hasSweepPeriod, restorePeriod } from "../state/period.ts";
+import { type Preset, RANGES } from "../state/ranges.ts";
+import { edit, setChartSetting, setView, view, workspace } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Popover } from "../ui/Popover.tsx";
 import { Select } from "../ui/Select.tsx";
-import { resetView } from "./gestures.ts";
+import { Appearance } from "./Appearance.tsx";
+import { Comparing, comparedNow } from "./Comparing.tsx";
+import { GoToDate } from "./GoToDate.tsx";
+import { Hidden } from "./Hidden.tsx";
 
-/** In months; 0 is the year to date. */
-const RANGES = { "1M": 1, "6M": 6, YTD: 0, "1Y": 12, "5Y": 60 };
-const PALETTES: [Palette, string][] = [
-  ["standard", "Standard"],
-  ["colour_blind", "Colour-blind safe"],
-  ["red_up", "Red is up"],
-  ["quiet", "Grey candles"],
-];
+const STYLES = [
+  ["candles", "Candles"],
+  ["bars", "Bars"],
+  ["heikin_ashi", "Heikin Ashi"],
+  ["line", "Line"],
+  ["area", "Area"],
+] as const;
+const ROOMS = [["", "Automatic"], ...[0, 5, 10, 20, 30].map((share) => [String(share), `${share}%`] as const)] as const;
 
 function Ranges(): VNode {
   const preset = chart.preset.value;
+  const isIntraday = /^\d+(ms|s|m|h)$/.test(results.value.chart?.timeframe ?? "");
+  const names = (Object.keys(RANGES) as Preset[]).filter((name) => isIntraday || !/^\dD$/.test(name));
   return (
     <fieldset class="ranges" aria-label="Range">
-      {Object.entries(RANGES).map(([name, months]) => (
-        <button
-          key={name}
-          type="button"
-          aria-pressed={preset === name}
-          onClick={() => chart.move((view) => view.showMonths(months), name)}
-        >
+      {names.map((name) => (
+        <button key={name} type="button" aria-pressed={preset === name} onClick={() => chart.showRange(name)}>
           {name}
         </button>
       ))}
-      <button type="button" aria-pressed={preset === "All"} onClick={resetView}>
-        All
-      </button>
+      <Popover label="Go to a date" button={<Icon name="calendar" />}>
+        <GoToDate />
+      </Popover>
     </fieldset>
   );
+}
+
+/** Closes alone make no candles, and the assets of a study are always lines. */
+function PriceStyle(): VNode {
+  const price = chart.parts.value.find((pane) => pane.has_price);
+  const { style } = arrangement.value;
+  const isLine = view.value.line || !price?.has_candles;
+  return (
+    <Select
+      label="Price style"
+      options={STYLES.slice(price?.has_candles ? 0 : 3)}
+      value={price && style === "area" ? style : isLine ? "line" : style === "plain" ? "candles" : style}
+      disabled={!price}
+      onChange={(name) =>
+        arrange({ style: name === "candles" || name === "line" ? "plain" : name }, name === "line" || name === "area")
+      }
+    />
+  );
+}
+
+function Scales(): VNode {
+  const isComparing = comparedNow().length > 0;
+  const { percent } = arrangement.value;
+  const applies = chart.parts.value.some((pane) => pane.takes_log);
+  return (
+    <>
+      <button
+        type="button"
+        aria-pressed={view.value.log}
+        disabled={!applies}
+        title="Logarithmic price and equity (L)"
+        onClick={() => setView({ log: !view.value.log })}
+      >
+        Log
+      </button>
+      <button
+        type="button"
+        aria-label="Percent scale"
+        aria-pressed={percent || isComparing}
+        disabled={!applies || isComparing}
+        title={isComparing ? "Symbols are compared in percent" : "Price and equity in percent of the first bar in view"}
+        onClick={() => arrange({ percent: !percent })}
+      >
+        %
+      </button>
+      <Popover label="Compare symbols" button={<Icon name="compare" />}>
+        <Comparing />
+      </Popover>
+    </>
+  );
+}
+
+function setRoom(share: string): void {
+  arrange({ room_pct: share ? Number(share) : null });
+  const preset = chart.preset.peek();
+  const [from = Number.NEGATIVE_INFINITY] = chart.view.range() ?? [];
+  if (preset) chart.showRange(preset);
+  else if (chart.view.beyond() > 0) chart.move((view) => view.showTimes(from, Number.POSITIVE_INFINITY));
 }
 
 function ChartSettings(): VNode {
@@ -55,35 +115,40 @@ function ChartSettings(): VNode {
         />
       </label>
       <div class="field">
-        <label for="palette">Colours</label>
-        <Select
-          id="palette"
-          options={PALETTES}
-          value={view.value.palette}
-          onChange={(palette) => setView({ palette })}
-        />
+        <label for="room">Room on the right</label>
+        <Select id="room" options={ROOMS} value={String(arrangement.value.room_pct ?? "")} onChange={setRoom} />
       </div>
+      <Appearance />
     </div>
   );
 }
 
-export function Toolbar(): VNode {
-  const info = results.value.chart;
+/** Says that the test is cut short, and undoes that. */
+function TestPeriod(): VNode | null {
   const { from, to } = workspace.value.settings;
+  if (!from && !to) return null;
+  const clear = (): void => {
+    if (hasSweepPeriod(workspace.value)) restorePeriod();
+    else {
+      chart.showNext(null);
+      edit(({ settings }) => Object.assign(settings, { from: null, to: null, trade_from: null }));
+    }
+  };
+  return (
+    <button type="button" class="test-period" title="Clear the test period" onClick={clear}>
+      Test: {from || "start"} to {to || "end"}
+      <Icon name="close" />
+    </button>
+  );
+}
+
+export function Toolbar({ children }: { children?: ComponentChildren }): VNode {
+  const info = results.value.chart;
   const timeframes = [...new Set([...(info?.timeframes ?? []), ...(info ? [info.timeframe] : [])])];
   return (
     <div class="toolbar">
       <Ranges />
-      <Select
-        label="Price style"
-        options={[
-          ["candles", "Candles"],
-          ["line", "Line"],
-        ]}
-        value={view.value.line || !info?.has_candles ? "line" : "candles"}
-        disabled={!info?.has_candles}
-        onChange={(style) => setView({ line: style === "line" })}
-      />
+      <PriceStyle />
       <Select
         label="Bar length"
         options={timeframes.map((timeframe) => [timeframe, timeframe])}
@@ -91,23 +156,15 @@ export function Toolbar(): VNode {
         disabled={!info}
         onChange={(timeframe) => setChartSetting("timeframe", timeframe === timeframes[0] ? null : timeframe)}
       />
-      <button
-        type="button"
-        aria-pressed={view.value.log}
-        title="Logarithmic price and equity (L)"
-        onClick={() => setView({ log: !view.value.log })}
-      >
-        Log
-      </button>
-      <span class="grow" />
-      {(from || to) && (
-        <span class="muted wide-only">
-          Test: {from || "start"} to {to || "end"}
-        </span>
-      )}
-      <Popover label="Chart settings" button={<Icon name="sliders" />}>
-        <ChartSettings />
-      </Popover>
+      <Scales />
+      {children}
+      <div class="toolbar-end">
+        <Hidden />
+        <TestPeriod />
+        <Popover label="Chart settings" button={<Icon name="sliders" />}>
+          <ChartSettings />
+        </Popover>
+      </div>
     </div>
   );
 }

@@ -1,8 +1,31 @@
-/** Keeps canvases at one pixel per device pixel of `box`, and calls `onResize` when that changes. Gives the way to stop. */
+/** Calls `redraw` when a canvas comes back blank, after the graphics driver has failed. Gives the way to stop. */
+export function whenRestored(canvases: HTMLCanvasElement[], redraw: () => void): () => void {
+  const stop = new AbortController();
+  for (const canvas of canvases) canvas.addEventListener("contextrestored", redraw, { signal: stop.signal });
+  return () => stop.abort();
+}
+
+/** Calls `listener` when the device pixel ratio changes: on a zoom, or on another screen. Gives the way to stop. */
+function whenRatioChanges(listener: () => void): () => void {
+  const stop = new AbortController();
+  const changed = (): void => {
+    watch();
+    listener();
+  };
+  const watch = (): void =>
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, {
+      once: true,
+      signal: stop.signal,
+    });
+  watch();
+  return () => stop.abort();
+}
+
+/** Keeps canvases at one pixel per device pixel of `box`, and calls `redraw` whenever they are blank. Gives the way to stop. */
 export function fitCanvases(
   box: HTMLElement,
   canvases: HTMLCanvasElement[],
-  onResize: (ratio: number) => void,
+  redraw: (ratio: number) => void,
 ): () => void {
   const observer = new ResizeObserver(([entry]) => {
     if (!entry || entry.contentRect.width === 0) return;
@@ -19,12 +42,20 @@ export function fitCanvases(
       canvas.width = pixels(entry.contentRect.width, exact?.inlineSize);
       canvas.height = pixels(entry.contentRect.height, exact?.blockSize);
     }
-    onResize(devicePixelRatio);
+    redraw(devicePixelRatio);
   });
-  try {
-    observer.observe(box, { box: "device-pixel-content-box" });
-  } catch {
-    observer.observe(box);
-  }
-  return () => observer.disconnect();
+  // Each new observation reports once, even where a zoom has left the box as many device pixels as it had.
+  const measure = (): void => {
+    observer.disconnect();
+    try {
+      observer.observe(box, { box: "device-pixel-content-box" });
+    } catch {
+      observer.observe(box);
+    }
+  };
+  measure();
+  const stops = [whenRatioChanges(measure), whenRestored(canvases, measure), () => observer.disconnect()];
+  return () => {
+    for (const stop of stops) stop();
+  };
 }

@@ -1,19 +1,27 @@
 // A worker: one copy of the engine, which answers calls in order.
 
-import { Engine, initSync } from "../../generated/evenkeel.js";
+import { diagnoseScript, Engine, initSync, watchRuns } from "../../generated/evenkeel.js";
 import type {
+  Analysis,
+  CheckFindings,
   DataFile,
   DataInfo,
+  Diagnostic,
   Findings,
+  Flag,
   ImportOptions,
   ListingKind,
   Page,
   PageRequest,
+  ReplayInfo,
   Results,
+  Script,
   SweepLayout,
   SweepSetup,
   Workspace,
 } from "./types.ts";
+
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
 let engine: Engine;
 /** The buffers of the reply that is being made, which move to the page instead of being copied. */
@@ -26,35 +34,76 @@ function moved<T extends Float64Array | Uint8Array>(array: T): T {
 
 const reportProgress = (progress: number): void => self.postMessage({ progress } satisfies Reply);
 
+const PROGRESS_MS = 50;
+let reportedAt = 0;
+
+/** Passes on the key of a study that starts, and now and then the share that it has done. */
+function reportRun(news: string | number): void {
+  if (typeof news === "string") self.postMessage({ started: news } satisfies Reply);
+  else if (performance.now() - reportedAt < PROGRESS_MS) return;
+  else reportProgress(news);
+  reportedAt = performance.now();
+}
+
+type Outcome = { results: Results; scene: string; columns: number[]; replayed: ReplayInfo | null };
+
 const calls = {
   start(module: WebAssembly.Module): void {
     initSync({ module });
     engine = new Engine();
   },
-  openFile: (id: string, name: string, file: Blob, options: ImportOptions): DataInfo =>
-    engine.openFile(id, name, file, JSON.stringify(options), reportProgress),
+  canRead(blob: Blob): boolean {
+    try {
+      return new FileReaderSync().readAsArrayBuffer(blob).byteLength === blob.size;
+    } catch {
+      return false;
+    }
+  },
+  openFile(id: string, name: string, file: Blob | ArrayBuffer, options: ImportOptions): DataInfo {
+    if (file instanceof Blob) return engine.openFile(id, name, file, JSON.stringify(options), reportProgress);
+    const info = engine.openBytes(id, name, new Uint8Array(file), JSON.stringify(options), reportProgress);
+    // Frees it now, and not at the next collection.
+    file.transfer?.(0);
+    return info;
+  },
   openSample: (id: string, sample: string): DataInfo => engine.openSample(id, sample),
   close: (id: string): void => engine.close(id),
-  run(workspace: Workspace): { results: Results; scene: string; columns: number[] } {
+  diagnose: (source: string, libraries: Script[]): Diagnostic[] => diagnoseScript(source, JSON.stringify(libraries)),
+  replayTo: (last: number | undefined): void => engine.replayTo(last),
+  findReplayBar: (workspace: Workspace, time: number, by: number, isPartial: boolean): number =>
+    engine.findReplayBar(JSON.stringify(workspace), time, by, isPartial),
+  run(workspace: Workspace, paused: string[], flags: Flag[], replayEnd: number | undefined): Outcome {
+    watchRuns(reportRun);
+    engine.replayTo(replayEnd);
+    engine.pause(paused);
+    engine.flag(JSON.stringify(flags));
     const results: Results = engine.run(JSON.stringify(workspace));
-    return { results, scene: engine.scene(), columns: [...engine.columnIds()] };
+    return { results, scene: engine.scene(), columns: [...engine.columnIds()], replayed: engine.replayed() };
   },
   mismatch: (file: DataFile): string | undefined => engine.mismatch(JSON.stringify(file)),
-  seal: (workspace: Workspace): string => engine.seal(JSON.stringify(workspace)),
-  link: (workspace: Workspace, withData: boolean): string => engine.link(JSON.stringify(workspace), withData),
+  seal: (workspace: Workspace, onlyNamed: string[]): string => engine.seal(JSON.stringify(workspace), onlyNamed),
+  link: (workspace: Workspace, withData: boolean, onlyNamed: string[]): string =>
+    engine.link(JSON.stringify(workspace), withData, onlyNamed),
   planSweep: (workspace: Workspace, setup: SweepSetup): SweepLayout =>
     engine.planSweep(JSON.stringify(workspace), JSON.stringify(setup)),
-  sweep: (from: number, to: number): Float64Array => moved(engine.sweep(from, to)),
+  sweep: (from: number, to: number): { values: Float64Array; leftOut: [number, string][] } => ({
+    values: moved(engine.sweep(from, to)),
+    leftOut: engine.leftOut(),
+  }),
   concludeSweep: (scores: Float64Array): Findings => engine.concludeSweep(scores),
+  check: (workspace: Workspace, study: string, name: string, list?: Uint8Array): CheckFindings =>
+    engine.check(JSON.stringify(workspace), study, name, list),
   column: (id: number): Float64Array => moved(engine.column(id)),
   page: (request: PageRequest): Page => engine.page(JSON.stringify(request)),
   csv: (study: string, kind: ListingKind): Uint8Array => moved(engine.csv(study, JSON.stringify(kind))),
+  analysis: (study: string): Analysis => engine.analysis(study),
   story: (study: string, time: number): string[] => engine.story(study, time),
 };
 
 export type Calls = typeof calls;
 export type Request = { method: keyof Calls; args: unknown[] };
-export type Reply = { value: unknown } | { problem: unknown } | { crash: string } | { progress: number };
+export type Reply =
+  { value: unknown } | { problem: unknown } | { crash: string } | { progress: number } | { started: string };
 
 self.onmessage = ({ data }: MessageEvent<Request>): void => {
   transfer = [];

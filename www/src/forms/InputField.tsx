@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
+import { isScriptInput } from "../engine/scripts.ts";
 import type { InputInfo, SettingInfo, Source, StudyUse } from "../engine/types.ts";
 import { resultOf } from "../state/compute.ts";
 import { seriesLabel } from "../state/files.ts";
@@ -75,7 +76,9 @@ export function SourceField({ study, setting }: { study: StudyUse; setting: Sett
     });
   return (
     <div class="field">
-      <label for={id}>{setting.label}</label>
+      <label for={id} {...tipHandlers(isScriptInput(setting) ? setting.help : "")}>
+        {setting.label}
+      </label>
       <SourceSelect
         id={id}
         value={bound ? sourceValue(bound) : String(study.settings[setting.key] ?? setting.default)}

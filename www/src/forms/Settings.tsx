@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import type { SettingInfo, StudyUse, Value } from "../engine/types.ts";
 import { chartProblem } from "../state/compute.ts";
 import { showPeriodNext } from "../state/period.ts";
+import { settingValue } from "../state/studies.ts";
 import { setChartSetting, setStudySetting, workspace } from "../state/workspace.ts";
 import { SourceField } from "./InputField.tsx";
 import { SettingField } from "./SettingField.tsx";
@@ -15,6 +16,7 @@ export function StudySetting({ study, setting }: { study: StudyUse; setting: Set
       setting={setting}
       value={study.settings[setting.key]}
       problem={problemAt(study, setting.key)}
+      isPercent={setting.key === "size" ? !/units|cash/.test(String(settingValue(study, "size_mode"))) : undefined}
       onChange={(value) => setStudySetting(study.key, setting.key, value)}
     />
   );

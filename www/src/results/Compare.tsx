@@ -1,27 +1,40 @@
 import type { VNode } from "preact";
-import type { Performance, StudyUse } from "../engine/types.ts";
-import { resultOf } from "../state/compute.ts";
 import { captionOf } from "../state/studies.ts";
-import { workspace } from "../state/workspace.ts";
+import { Cell } from "../ui/Cell.tsx";
 import { Caution } from "../ui/Message.tsx";
 import { Swatch } from "../ui/Swatch.tsx";
 import { Tip } from "../ui/Tip.tsx";
-import { Cell } from "./Cell.tsx";
+import { backtests, metricLines, terms } from "./comparison.ts";
 import { groupsOf } from "./Summary.tsx";
-
-export function backtests(): { study: StudyUse; performance: Performance }[] {
-  return workspace.value.studies.flatMap((study) => {
-    const performance = resultOf(study.key)?.summary?.performance;
-    return performance ? [{ study, performance }] : [];
-  });
-}
 
 /** Every strategy's metrics, side by side. */
 export function CompareTab(): VNode {
   const all = backtests();
-  const lines = [
-    ...new Map(all.flatMap(({ performance }) => performance.metrics).map((line) => [line.key, line])).values(),
-  ];
+  const heading = (group: string): VNode => (
+    <tr>
+      <th scope="rowgroup" colSpan={all.length + 1} class="group">
+        {group}
+      </th>
+    </tr>
+  );
+  const termRows = (title: string, differing: boolean): VNode | false => {
+    const rows = terms().filter(({ differs }) => differs === differing);
+    return (
+      rows.length > 0 && (
+        <tbody>
+          {heading(title)}
+          {rows.map(({ key, label, values }) => (
+            <tr key={key} data-term={key} class={differing ? "differs" : undefined}>
+              <th scope="row">{label}</th>
+              {values.map((value, column) => (
+                <td key={column}>{value?.toLocaleString("en", { maximumFractionDigits: 8 }) ?? "–"}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      )
+    );
+  };
   const samePeriod = new Set(all.map(({ performance }) => performance.period)).size === 1;
   return (
     <>
@@ -41,13 +54,10 @@ export function CompareTab(): VNode {
             ))}
           </tr>
         </thead>
-        {groupsOf(lines).map(([group, lines]) => (
+        {termRows("Size and costs that differ", true)}
+        {groupsOf(metricLines()).map(([group, lines]) => (
           <tbody key={group}>
-            <tr>
-              <th scope="rowgroup" colSpan={all.length + 1} class="group">
-                {group}
-              </th>
-            </tr>
+            {heading(group)}
             {lines.map((line) => (
               <tr key={line.key} data-key={line.key}>
                 <th scope="row">
@@ -60,6 +70,7 @@ export function CompareTab(): VNode {
             ))}
           </tbody>
         ))}
+        {termRows("Size and costs", false)}
       </table>
     </>
   );

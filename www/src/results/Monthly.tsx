@@ -1,14 +1,15 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
 import type { Performance } from "../engine/types.ts";
 import { chart } from "../state/chart.ts";
 import { gainAndLoss } from "../state/colors.ts";
+import { resultsView, setResultsView } from "../state/folds.ts";
 import { setView, view } from "../state/workspace.ts";
 import { Select } from "../ui/Select.tsx";
 
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const KINDS = { strategy: "Strategy", benchmark: "Benchmark", alpha: "Alpha" } as const;
 type Kind = keyof typeof KINDS;
+const CHOICES = [...Object.entries(KINDS), ["all", "All three"]] as [Kind | "all", string][];
 type Entry = Performance["calendar"][number];
 
 /** A tint whose strength follows `share`, from −1 to 1. */
@@ -40,7 +41,7 @@ function Grid({ kind, calendar }: { kind: Kind; calendar: Entry[] }): VNode {
         <button
           type="button"
           aria-label={`${month ? MONTHS[month - 1] : "All of"} ${year}: ${text}%`}
-          onClick={() => chart.move((view) => view.showTimes(...times))}
+          onClick={() => chart.showTimes(times)}
         >
           {text}
         </button>
@@ -75,7 +76,7 @@ function Grid({ kind, calendar }: { kind: Kind; calendar: Entry[] }): VNode {
 }
 
 export function MonthlyTab({ performance }: { performance: Performance }): VNode {
-  const [shown, setShown] = useState<Kind | "all">("strategy");
+  const shown = CHOICES.find(([kind]) => kind === resultsView().monthly)?.[0] ?? "strategy";
   const { monthly_from_year: from, monthly_decimals: decimals } = view.value;
   const years = [...new Set(performance.calendar.map(([{ year }]) => year))];
   const first = from !== null && years.includes(from) ? from : (years[0] ?? 0);
@@ -96,8 +97,13 @@ export function MonthlyTab({ performance }: { performance: Performance }): VNode
     <>
       <div class="controls">
         <fieldset class="segments" aria-label="Returns of">
-          {([...Object.entries(KINDS), ["all", "All three"]] as [Kind | "all", string][]).map(([kind, label]) => (
-            <button key={kind} type="button" aria-pressed={shown === kind} onClick={() => setShown(kind)}>
+          {CHOICES.map(([kind, label]) => (
+            <button
+              key={kind}
+              type="button"
+              aria-pressed={shown === kind}
+              onClick={() => setResultsView({ monthly: kind })}
+            >
               {label}
             </button>
           ))}
@@ -118,6 +124,10 @@ export function MonthlyTab({ performance }: { performance: Performance }): VNode
         {color(0, "Gain")}
         {color(1, "Loss")}
       </div>
+      <p class="muted caveat">
+        From the close of {performance.closes[0]} to that of {performance.closes[1]}, so the first and last periods may
+        be partial. {performance.months_caveat}
+      </p>
       <div class="scrolls">
         {(shown === "all" ? (Object.keys(KINDS) as Kind[]) : [shown]).map((kind) => (
           <Grid key={kind} kind={kind} calendar={performance.calendar.filter(([{ year }]) => year >= first)} />

@@ -1,20 +1,32 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { CheckTab } from "../check/CheckTab.tsx";
+import { lists } from "../check/lists.ts";
+import { scriptOf } from "../engine/scripts.ts";
 import type { ListingKind, StudyUse } from "../engine/types.ts";
-import { inPageWords } from "../forms/wording.ts";
+import { inPageWords, problemOf } from "../forms/wording.ts";
 import { chartProblem, resultOf, results } from "../state/compute.ts";
+import { resultsView, setResultsView } from "../state/folds.ts";
+import { hasSweepPeriod, restorePeriod } from "../state/period.ts";
 import { captionOf, focused } from "../state/studies.ts";
 import { setView, view, workspace } from "../state/workspace.ts";
 import { SweepTab } from "../sweep/SweepTab.tsx";
+import { Icon } from "../ui/Icon.tsx";
 import { Select } from "../ui/Select.tsx";
 import { Splitter } from "../ui/Splitter.tsx";
-import { backtests, CompareTab } from "./Compare.tsx";
+import { AnalysisTab } from "./Analysis.tsx";
+import { CompareTab } from "./Compare.tsx";
+import { backtests } from "./comparison.ts";
 import { Listing } from "./Listing.tsx";
 import { MonthlyTab } from "./Monthly.tsx";
 import { RiskTab } from "./Risk.tsx";
 import { SummaryTab, Tables } from "./Summary.tsx";
 
 const LEAST_HEIGHT = 36;
+/** What is left for the header and the chart, as in the style sheet. */
+const LEAST_ABOVE = 244;
+
+const fitted = (height: number): number =>
+  Math.round(Math.max(Math.min(height, innerHeight - LEAST_ABOVE), LEAST_HEIGHT));
 
 type Tab = { id: string; label: string; content: VNode };
 
@@ -24,6 +36,7 @@ function tabsOf(study: StudyUse | undefined): Tab[] {
   const summary = result?.summary;
   const performance = summary?.performance;
   const tab = (id: string, label: string, content: VNode): Tab => ({ id, label, content });
+  const hasBars = !!(performance || summary?.plots.length || summary?.events);
   const hasOneAsset = !result?.assets.length;
   const listing = (kind: ListingKind, label: string, empty: string): Tab =>
     tab(
@@ -37,7 +50,8 @@ function tabsOf(study: StudyUse | undefined): Tab[] {
         hasOneAsset={hasOneAsset}
       />,
     );
-  const nothing = study ? inPageWords(result?.problem?.message ?? "", study) : "Add a study to see its results here.";
+  const idle = (text: string): string => inPageWords([text, ...(performance?.refusals ?? [])].join(" "), study);
+  const nothing = study ? result?.problem && problemOf(study, result.problem) : "Add a study to see its results here.";
   const tabs = [
     tab(
       "summary",
@@ -46,12 +60,15 @@ function tabsOf(study: StudyUse | undefined): Tab[] {
     ),
     performance && summary.tables[0] && tab("tables", summary.tables[0].title, <Tables tables={summary.tables} />),
     performance && tab("monthly", "Monthly", <MonthlyTab performance={performance} />),
-    performance && listing("trades", "Trades", "It made no trade."),
-    performance && listing("fills", "Fills", "It placed no order."),
+    performance && listing("trades", "Trades", idle("It made no trade.")),
+    study && performance && tab("analysis", "Analysis", <AnalysisTab key={study.key} study={study.key} />),
+    performance && listing("fills", "Fills", idle("No order was filled.")),
     performance && listing("drawdowns", "Drawdowns", "The equity never fell."),
     !!summary?.events && listing("events", "Events", "There are no events."),
+    !!summary?.logs && listing("logs", "Logs", "It logged nothing."),
     study && performance && tab("risk", "Risk", <RiskTab study={study} performance={performance} />),
     study && performance && tab("sweep", "Sweep", <SweepTab study={study} />),
+    study && hasBars && tab("check", "Check", <CheckTab study={study} />),
     backtests().length > 1 && tab("compare", "Compare", <CompareTab />),
     (results.value.chart || performance) && listing("plots", "Table", "There are no bars."),
   ];
@@ -87,21 +104,25 @@ function Tabs({ tabs, current }: { tabs: Tab[]; current: Tab | undefined }): VNo
 }
 
 export function Results(): VNode {
-  const [chosenHeight, setHeight] = useState<number>();
+  const chosenHeight = resultsView().height;
   const study = focused.value;
   const { studies } = workspace.value;
   const tabs = tabsOf(study);
   const current = tabs.find(({ id }) => id === view.value.tab) ?? tabs[0];
   const result = study && resultOf(study.key);
-  const roomy = current?.id === "sweep" || !!result?.summary?.curves.length;
+  const roomy =
+    ["sweep", "analysis", "compare"].includes(current?.id ?? "") ||
+    (current?.id === "check" && !!lists.value[study?.key ?? ""]) ||
+    !!result?.summary?.curves.length;
   const summary = result?.summary;
-  // A few latest values need little room, and the chart can use the rest.
+  // A few latest values need little room, and the chart can use the rest. A script's are all in its legend.
+  const isScript = !!study && !!scriptOf(workspace.value, study);
   const hasFew = summary
-    ? !summary.performance && summary.tables.length === 0 && summary.figures.length <= 4
+    ? !summary.performance && summary.tables.length === 0 && (isScript || summary.figures.length <= 4)
     : !study || !!result?.problem;
   const isBrief = current?.id === "summary" && hasFew;
   const height =
-    chosenHeight ??
+    (chosenHeight && Math.min(Math.max(chosenHeight, LEAST_HEIGHT), 10_000)) ||
     Math.round(
       roomy ? innerHeight * (results.value.chart ? 0.42 : 0.75) : Math.min(innerHeight * 0.32, isBrief ? 170 : 272),
     );
@@ -109,13 +130,19 @@ export function Results(): VNode {
     <section class="results" aria-label="Results" style={{ "--height": `${height}px` }}>
       <Splitter
         label="Top of the results"
-        position={innerHeight - height}
+        position={innerHeight - fitted(height)}
         most={innerHeight}
-        onMove={(top) => setHeight(Math.min(Math.max(innerHeight - top, LEAST_HEIGHT), innerHeight - 160))}
+        onMove={(top) => setResultsView({ height: fitted(innerHeight - top) })}
       />
       <div class="results-head">
         <Tabs tabs={tabs} current={current} />
         {(result?.problem || chartProblem.value) && summary && <span class="stale">Last good result</span>}
+        {hasSweepPeriod(workspace.value) && (
+          <button type="button" class="outlined sweep-period" onClick={restorePeriod}>
+            <Icon name="close" />
+            Clear the sweep's period
+          </button>
+        )}
         {study && studies.length > 1 && (
           <Select
             label="Study whose results are shown"

@@ -1,17 +1,18 @@
 import type { VNode } from "preact";
 import { CurveView } from "../chart/CurveView.tsx";
 import { chartSettings, studyInfo } from "../engine/catalogue.ts";
-import type { Performance, ShownTable, StudyUse, Summary, SummaryLine } from "../engine/types.ts";
+import type { Performance, ShownTable, StudyUse, Summary, SummaryLine, TesterLine } from "../engine/types.ts";
 import { InputField } from "../forms/InputField.tsx";
 import { ChartSetting, StudySetting } from "../forms/Settings.tsx";
 import { inPageWords } from "../forms/wording.ts";
 import { settingValue } from "../state/studies.ts";
+import { Cell } from "../ui/Cell.tsx";
 import { Caution } from "../ui/Message.tsx";
 import { Popover } from "../ui/Popover.tsx";
+import { Table } from "../ui/Table.tsx";
 import { Tip } from "../ui/Tip.tsx";
-import { Cell, isTextColumn } from "./Cell.tsx";
 
-export const groupsOf = (lines: SummaryLine[]): [string, SummaryLine[]][] =>
+export const groupsOf = <Line extends { group: string }>(lines: Line[]): [string, Line[]][] =>
   [...new Set(lines.map(({ group }) => group))].map((group) => [group, lines.filter((line) => line.group === group)]);
 
 type FiguresProps = { title: string; lines: SummaryLine[]; spellsOut: boolean };
@@ -52,31 +53,45 @@ function Figures({ title, lines, spellsOut }: FiguresProps): VNode {
   );
 }
 
-function Table({ table }: { table: ShownTable }): VNode {
-  const isText = (column: number): boolean => isTextColumn(table.rows, column);
+const SIDES = ["All", "Long", "Short"];
+
+/** The figures of TradingView's Strategy Tester, under its names. */
+function Tester({ lines }: { lines: TesterLine[] }): VNode {
   return (
-    <section class="scrolls table" tabIndex={0} aria-label={table.title}>
-      <table class="grid">
-        <caption>{table.title}</caption>
-        <thead>
-          <tr>
-            {table.headings.map((heading, column) => (
-              <th key={heading} scope="col" class={isText(column) ? "text" : undefined}>
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {table.rows.map((row, place) => (
-            <tr key={place}>
-              {row.map((shown, column) => (
-                <Cell key={column} shown={shown} isText={isText(column)} />
+    <section class="tester" aria-label="As in TradingView">
+      <h3>
+        As in TradingView <span class="muted">Its Strategy Tester's names and definitions, which differ from ours</span>
+      </h3>
+      <div class="blocks">
+        {groupsOf(lines).map(([title, group]) => (
+          <table key={title} class="figures" aria-label={title}>
+            <thead>
+              <tr>
+                <th scope="col" class="title">
+                  {title}
+                </th>
+                {SIDES.map((side) => (
+                  <th key={side} scope="col">
+                    {side}
+                  </th>
+                ))}
+              </tr>
+            </thead>
+            <tbody>
+              {group.map(({ key, label, help, values }) => (
+                <tr key={key} data-key={`tradingview.${key}`}>
+                  <th scope="row">
+                    <Tip text={help}>{label}</Tip>
+                  </th>
+                  {SIDES.map((side, place) => (
+                    <Cell key={side} shown={values[place]} />
+                  ))}
+                </tr>
               ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+            </tbody>
+          </table>
+        ))}
+      </div>
     </section>
   );
 }
@@ -102,11 +117,11 @@ function Basis({ study, performance }: { study: StudyUse; performance: Performan
         <b>{performance.capital}</b> became <b>{performance.final_equity}</b>
         {performance.flows}
       </span>
-      <span>{performance.period}</span>
+      <span>{performance.period}, close to close</span>
       <span>{performance.benchmark === null ? "No benchmark" : `Benchmark: holding ${performance.benchmark}`}</span>
       <span>{perYear} bars a year</span>
       <span>Risk-free {settingValue(study, "risk_free_pct")}%</span>
-      <Popover label="Change period or benchmark" button="Change period or benchmark">
+      <Popover label="Change period or benchmark" button="Change…">
         <div class="form chart-settings">
           {chartSettings()
             .filter(({ kind }) => kind === "date")
@@ -142,7 +157,7 @@ export function SummaryTab({ study, summary }: { study: StudyUse; summary: Summa
       ))}
       {notes.map((note) => (
         <p key={note} class="muted">
-          {note}
+          {inPageWords(note, study)}
         </p>
       ))}
       <div class="blocks">
@@ -153,6 +168,7 @@ export function SummaryTab({ study, summary }: { study: StudyUse; summary: Summa
         {blocks.slice(curvesAt)}
         {!performance && summary.tables.map((table) => <Table key={table.title} table={table} />)}
       </div>
+      {!!performance?.tester.length && <Tester lines={performance.tester} />}
     </div>
   );
 }

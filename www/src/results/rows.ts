@@ -10,26 +10,24 @@ const ROW_HEIGHT = 26;
 /** Browsers cap an element's height. Past this, a pixel of scrolling is more than a pixel of rows. */
 const TALLEST = 8e6;
 
-/** The rows that `request` asks for. Only one request is out at a time, and the newest is sent next. */
-function usePage(request: PageRequest): Page | undefined {
-  const [page, setPage] = useState<Page>();
-  const state = useRef<{ waiting: PageRequest | null; busy: boolean }>({ waiting: null, busy: false }).current;
+/** What the engine answers, anew for each `subject` and each result. Only one question is out at a time, and the newest is asked next. */
+export function useAnswer<T>(ask: () => Promise<T>, subject: unknown): T | undefined {
+  const [answer, setAnswer] = useState<T>();
+  const state = useRef<{ waiting: typeof ask | null; busy: boolean }>({ waiting: null, busy: false }).current;
   useEffect(() => {
     const fetch = async (): Promise<void> => {
       state.busy = true;
       while (state.waiting) {
         const next = state.waiting;
         state.waiting = null;
-        await engine()
-          .call("page", next)
-          .then(setPage, () => {});
+        await next().then(setAnswer, () => {});
       }
       state.busy = false;
     };
-    state.waiting = request;
+    state.waiting = ask;
     if (!state.busy) void fetch();
-  }, [JSON.stringify(request), results.value]);
-  return page;
+  }, [subject, results.value]);
+  return answer;
 }
 
 /** Rows are numbered by their place in the whole table. */
@@ -46,16 +44,19 @@ type Rows = {
   onKeyDown: (event: KeyboardEvent, row: number) => void;
 };
 
-export function useRows(table: Omit<PageRequest, "from" | "count">): Rows {
+/** `start` is a row to open on, by its place in the engine's own order. */
+export function useRows(table: Omit<PageRequest, "from" | "count">, start?: number): Rows {
   const scroller = useRef<HTMLDivElement>(null);
   const [window, setWindow] = useState({ from: 0, count: 12 });
-  const page = usePage({ ...table, ...window });
+  const request = { ...table, ...window };
+  const page = useAnswer(() => engine().call("page", request), JSON.stringify(request));
   const total = page?.total ?? 0;
   /** The row that the chart was sent to, by its place in the whole table. */
   const [cursor, setCursor] = useState<number>();
   /** Where the keys scrolled to. In a very long table, that position is too coarse to find the row from. */
   const placed = useRef<number | null>(null);
   const isPending = useRef(false);
+  const opening = useRef({ start, isMeasured: false }).current;
   const measure = (): void => {
     const box = scroller.current;
     if (!box || box.scrollTop === placed.current) return;
@@ -67,6 +68,7 @@ export function useRows(table: Omit<PageRequest, "from" | "count">): Rows {
   useLayoutEffect(() => {
     const observer = new ResizeObserver(() => {
       placed.current = null;
+      opening.isMeasured = total > 0;
       measure();
     });
     if (scroller.current) observer.observe(scroller.current);
@@ -83,6 +85,11 @@ export function useRows(table: Omit<PageRequest, "from" | "count">): Rows {
     isPending.current = true;
     setCursor(row);
   };
+  useLayoutEffect(() => {
+    if (opening.start === undefined || !opening.isMeasured) return;
+    if (opening.start < total) goTo(table.descending ? total - 1 - opening.start : opening.start);
+    opening.start = undefined;
+  });
   // A row that is scrolled to arrives later.
   useLayoutEffect(() => {
     const place = (cursor ?? -1) - (page?.from ?? 0);

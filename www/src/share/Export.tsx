@@ -1,11 +1,14 @@
 import type { VNode } from "preact";
 import type { ListingKind } from "../engine/types.ts";
+import { backtests, comparisonRows } from "../results/comparison.ts";
 import { chart } from "../state/chart.ts";
 import { engine, enqueue, resultOf, results } from "../state/compute.ts";
 import { captionOf, focused } from "../state/studies.ts";
+import { saveSweep } from "../sweep/ranking.ts";
+import { currentSweep } from "../sweep/run.ts";
+import { download, downloadCsv } from "../ui/download.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Popover } from "../ui/Popover.tsx";
-import { download } from "./download.ts";
 
 function saveTable(kind: ListingKind): void {
   const study = focused.value?.key ?? "";
@@ -17,12 +20,15 @@ function saveTable(kind: ListingKind): void {
 function Choices(): VNode {
   const summary = focused.value && resultOf(focused.value.key)?.summary;
   const [hasBars, trades] = [!!results.value.chart, !!summary?.performance];
+  const swept = focused.value && currentSweep(focused.value);
   const tables: [ListingKind, string, boolean][] = [
     ["plots", "Plots", hasBars],
     ["trades", "Trades", trades],
     ["fills", "Fills", trades],
     ["monthly", "Monthly returns", trades],
+    ["drawdowns", "Drawdowns", trades],
     ["events", "Events", !!summary?.events],
+    ["logs", "Logs", !!summary?.logs],
     ["metrics", "Metrics", trades || !!summary?.figures.length],
   ];
   return (
@@ -51,7 +57,17 @@ function Choices(): VNode {
             </button>
           ),
       )}
+      {swept?.findings && (
+        <button type="button" onClick={() => saveSweep(swept)}>
+          Sweep as CSV
+        </button>
+      )}
       <hr />
+      {backtests().length > 1 && (
+        <button type="button" onClick={() => downloadCsv("comparison", comparisonRows())}>
+          Comparison as CSV
+        </button>
+      )}
       <button type="button" onClick={() => print()}>
         Print a report
       </button>

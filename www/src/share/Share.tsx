@@ -3,21 +3,27 @@ import { useEffect, useState } from "preact/hooks";
 import { isProblem } from "../engine/client.ts";
 import type { DataFile, Workspace } from "../engine/types.ts";
 import { chart } from "../state/chart.ts";
-import { engine, enqueue, results } from "../state/compute.ts";
+import { engine, enqueue, resultOf, results, resumeReading } from "../state/compute.ts";
+import { isAwaited, isUnread } from "../state/data.ts";
 import { fileOf } from "../state/files.ts";
+import { hasUnrunChanges } from "../state/scripts.ts";
 import { titleOf } from "../state/title.ts";
-import { workspace } from "../state/workspace.ts";
+import { excessOf, workspace } from "../state/workspace.ts";
 import { Dialog, openDialog } from "../ui/Dialog.tsx";
+import { download } from "../ui/download.ts";
 import { Icon } from "../ui/Icon.tsx";
-import { Caution } from "../ui/Message.tsx";
-import { download } from "./download.ts";
+import { Alert, Caution } from "../ui/Message.tsx";
 import { isHosted } from "./offline.ts";
 import { pageWith } from "./page.ts";
 
 /** Mail and chat programs tend to cut longer links. */
 const SAFE_LENGTH = 16_000;
 
-type Props = { shared: Workspace };
+type Props = {
+  shared: Workspace;
+  /** The ids of the files whose data is not to be had. The engine refuses to leave out any other. */
+  onlyNamed: string[];
+};
 
 const ownNames = (files: DataFile[]): string =>
   files
@@ -25,29 +31,37 @@ const ownNames = (files: DataFile[]): string =>
     .map((file) => file.name)
     .join(", ");
 
-/** The link, or null if it would be too long for a browser. */
-async function linkTo(shared: Workspace, withData: boolean): Promise<string | null> {
-  try {
-    return `${location.href.split(/[?#]/)[0]}#${await engine().call("link", shared, withData)}`;
-  } catch (thrown) {
-    if (isProblem(thrown) && withData) return null;
-    throw thrown;
-  }
+const carriedNames = ({ shared, onlyNamed }: Props): string =>
+  ownNames(shared.data.filter(({ id }) => !onlyNamed.includes(id)));
+
+/** Runs `task` on the engine, and keeps what it refuses for the dialog, which covers the page's notices. */
+function useRefusal(): [problem: string, attempt: (task: () => Promise<void>) => void] {
+  const [problem, setProblem] = useState("");
+  const explain = (thrown: unknown): void => {
+    if (!isProblem(thrown)) throw thrown;
+    setProblem(thrown.message);
+  };
+  return [problem, (task) => void enqueue(() => task().then(() => setProblem(""), explain))];
 }
 
-function Link({ shared }: Props): VNode {
-  const files = ownNames(shared.data);
+function Link(props: Props): VNode {
+  const { shared, onlyNamed } = props;
+  const [files, carried] = [ownNames(shared.data), carriedNames(props)];
   const [links, setLinks] = useState<{ full: string | null; bare: string }>();
   const [chosen, choose] = useState<boolean>();
   const [copied, setCopied] = useState("");
+  const [problem, attempt] = useRefusal();
+  const linkTo = async (withData: boolean): Promise<string> =>
+    `${location.href.split(/[?#]/)[0]}#${await engine().call("link", shared, withData, onlyNamed)}`;
+  const tooLarge = (thrown: unknown): null => {
+    if (!isProblem(thrown)) throw thrown;
+    return null;
+  };
   useEffect(
-    () =>
-      void enqueue(async () =>
-        setLinks({ full: await linkTo(shared, true), bare: (await linkTo(shared, false)) ?? "" }),
-      ),
+    () => attempt(async () => setLinks({ bare: await linkTo(false), full: await linkTo(true).catch(tooLarge) })),
     [],
   );
-  const withData = !!links?.full && (chosen ?? links.full.length <= SAFE_LENGTH);
+  const withData = !!carried && !!links?.full && (chosen ?? links.full.length <= SAFE_LENGTH);
   const link = (withData ? links?.full : links?.bare) ?? "";
   const copy = async (): Promise<void> => {
     document.querySelector<HTMLInputElement>(".link input")?.select();
@@ -73,7 +87,7 @@ function Link({ shared }: Props): VNode {
           {link && copied === link ? "Copied" : "Copy link"}
         </button>
       </div>
-      {files && links && (
+      {carried && links && (
         <label class="check">
           <input
             type="checkbox"
@@ -85,14 +99,15 @@ function Link({ shared }: Props): VNode {
         </label>
       )}
       <p class="muted" role="status">
-        {link ? `${length(link)}. ` : "Packing… "}
+        {link ? `${length(link)}. ` : !problem && "Packing… "}
         {link && !files && "It holds the settings, and refers to the samples by name."}
-        {link && files && withData && <b>It contains all the data of {files}.</b>}
+        {link && withData && <b>It contains all the data of {carried}.</b>}
         {link &&
           files &&
           !withData &&
           `It contains no data. The receiver is asked for ${files}, and warned if theirs differs.`}
       </p>
+      <Alert text={problem} />
       {link.length > SAFE_LENGTH && (
         <Caution>Mail and chat programs may cut a link this long. A saved page is safer.</Caution>
       )}
@@ -101,10 +116,11 @@ function Link({ shared }: Props): VNode {
   );
 }
 
-function Files({ shared }: Props): VNode {
-  const files = ownNames(shared.data);
+function Files(props: Props): VNode {
+  const files = carriedNames(props);
+  const [problem, attempt] = useRefusal();
   const save = (write: (json: string) => void) => (): void =>
-    void enqueue(async () => write(await engine().call("seal", shared)));
+    attempt(async () => write(await engine().call("seal", props.shared, props.onlyNamed)));
   return (
     <section class="way">
       <h3>File</h3>
@@ -125,23 +141,51 @@ function Files({ shared }: Props): VNode {
         A page is Evenkeel with this workspace inside. It opens with a double click, and needs no network. The workspace
         alone is a JSON file for Open files or the command line. {files && <b>Both contain all the data of {files}.</b>}
       </p>
+      <Alert text={problem} />
     </section>
   );
 }
 
 /** The user's files that are open, though neither the chart nor any study reads them. */
-function idleFiles({ data, chart, studies }: Workspace): DataFile[] {
+function idleFiles({ data, chart, studies, view }: Workspace): DataFile[] {
+  // Until a study has run, there is no telling which files it reads.
+  if (studies.some(({ key }) => !resultOf(key))) return [];
   const readers = [...studies, ...results.value.studies];
   const sources = readers.flatMap(({ assets, inputs }) => [...assets, ...Object.values(inputs).flat()]);
-  const used = new Set([chart, ...sources].map((source) => fileOf(source ?? null)));
+  const ofSymbols = results.value.studies.flatMap(({ symbols }) => symbols.map(({ source }) => source));
+  const compared = view.arrangement?.compared ?? [];
+  const used = new Set([chart, ...compared, ...sources, ...ofSymbols].map((source) => fileOf(source ?? null)));
   return data.filter((file) => !file.sample && !used.has(file.id));
+}
+
+function Unread({ files }: { files: DataFile[] }): VNode {
+  const readable = files.filter((file) => !isAwaited(file)).map(({ id }) => id);
+  return (
+    <div class="link">
+      <span class="grow">
+        <Caution>
+          The data of {ownNames(files)} is left out, because it has not been read. Whoever opens this is asked for it.
+        </Caution>
+      </span>
+      {readable.length > 0 && (
+        <button type="button" class="outlined" onClick={() => resumeReading(readable)}>
+          Read it now
+        </button>
+      )}
+    </div>
+  );
 }
 
 function Share(): VNode {
   const [withIdle, setWithIdle] = useState(false);
   const idle = idleFiles(workspace.value);
   const shared = { ...workspace.value, data: workspace.value.data.filter((file) => withIdle || !idle.includes(file)) };
-  const ways = [<Link key={`link ${withIdle}`} shared={shared} />, <Files key="files" shared={shared} />];
+  const texts = shared.scripts?.filter(({ rule }) => !rule).map(({ name }) => `“${name}”`) ?? [];
+  const unread = shared.data.filter((file) => !file.sample && isUnread(file));
+  const props = { shared, onlyNamed: unread.map(({ id }) => id) };
+  const contents = JSON.stringify([shared.data, props.onlyNamed]);
+  const ways = [<Link key={contents} {...props} />, <Files key="files" {...props} />];
+  const excess = excessOf(shared);
   return (
     <Dialog title="Share">
       {idle.length > 0 && (
@@ -154,7 +198,12 @@ function Share(): VNode {
           Include what is open but not in use: {ownNames(idle)}
         </label>
       )}
-      {isHosted() ? ways : ways.reverse()}
+      {texts.length > 0 && <p class="muted">It includes the whole text of {texts.join(", ")}.</p>}
+      {shared.scripts?.some(hasUnrunChanges) && (
+        <Caution>A script has changes that have not been run. What is shared is the version on the chart.</Caution>
+      )}
+      {unread.length > 0 && !excess && <Unread files={unread} />}
+      {excess ? <Alert text={`It cannot be shared yet. ${excess}`} /> : isHosted() ? ways : ways.reverse()}
     </Dialog>
   );
 }

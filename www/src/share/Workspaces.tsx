@@ -1,34 +1,68 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../engine/client.ts";
-import { allWritten, saving, storedId, track } from "../state/autosave.ts";
+import { allWritten, finishSaving, saving, storedId, trackCopy } from "../state/autosave.ts";
 import { notify } from "../state/notices.ts";
-import { openAsNew, openStored } from "../state/opening.ts";
-import { deleteStored, listStored, type Stored } from "../state/storage.ts";
+import { discardFor, openAsNew, openStored } from "../state/opening.ts";
+import { deleteStored, isKept, listStored, type Stored, storageFault } from "../state/storage.ts";
 import { titleOf } from "../state/title.ts";
 import { blankWorkspace, edit, workspace } from "../state/workspace.ts";
 import { closeDialog, Dialog, openDialog } from "../ui/Dialog.tsx";
 import { Icon, IconButton } from "../ui/Icon.tsx";
+import { Alert } from "../ui/Message.tsx";
+import { isHosted } from "./offline.ts";
 
-const STATES = { untouched: "", saving: "Saved", saved: "Saved", failed: "Not saved" };
+const STATES = { untouched: "", saving: "Saving…", saved: "Saved", failed: "Not saved" };
 
 const rename = (name: string): void => edit((draft) => Object.assign(draft, { name }), "name");
 
 function duplicate(): void {
-  track();
+  trackCopy();
   rename(`${titleOf(workspace.value)} (copy)`);
 }
 
 async function remove(doomed: Stored[]): Promise<void> {
-  if (doomed.some(({ id }) => id === storedId())) openAsNew(blankWorkspace());
+  if (doomed.some(({ id }) => id === storedId())) discardFor(blankWorkspace());
   await allWritten();
   for (const { id } of doomed) await deleteStored(id);
+  // There may be room now for what did not fit.
+  await finishSaving();
+}
+
+/** How far the list can be relied on. */
+function Keeping(): VNode {
+  const [kept, setKept] = useState(true);
+  useEffect(() => void isKept().then(setKept), [saving.value]);
+  return (
+    <>
+      {!kept && (
+        <p class="muted">
+          The browser may delete these: when the disk is nearly full, when a private window closes, or in Safari after a
+          week without a visit. To keep one for good, save it as a file with Share.
+        </p>
+      )}
+      {!isHosted() && (
+        <p class="muted">
+          This copy of Evenkeel is a file. Chrome and Edge show this list to every page that is opened from a file;
+          Firefox starts a new one if the file is moved or renamed.
+        </p>
+      )}
+    </>
+  );
 }
 
 function Workspaces(): VNode {
   const [all, setAll] = useState<Stored[]>([]);
   const [doomed, setDoomed] = useState<Stored[]>([]);
-  const refresh = (): Promise<void> => listStored().then(setAll, () => {});
+  const [problem, setProblem] = useState("");
+  const refresh = async (): Promise<void> => {
+    try {
+      setAll(await listStored());
+      setProblem("");
+    } catch (thrown) {
+      setProblem(`The list cannot be read: ${storageFault(thrown)}`);
+    }
+  };
   useEffect(() => void refresh(), [saving.value]);
   const leaveFor = (open: () => unknown) => (): void => {
     closeDialog();
@@ -58,6 +92,7 @@ function Workspaces(): VNode {
         </button>
       </div>
       <h3>Saved in this browser</h3>
+      <Alert text={problem} />
       <ul class="stored">
         {all.map((stored) => (
           <li key={stored.id} class={stored.id === storedId() ? "file charted" : "file"}>
@@ -98,6 +133,7 @@ function Workspaces(): VNode {
           )}
         </div>
       )}
+      <Keeping />
     </Dialog>
   );
 }
@@ -111,10 +147,10 @@ export function WorkspaceButton(): VNode {
       data-saving={saving.value}
       onClick={() => openDialog(<Workspaces />)}
     >
-      <Icon name="stack" />
+      <Icon name={saving.value === "failed" ? "warning" : "stack"} />
       <span class="unseen">Workspaces</span>
       <span class="title wide-only">{titleOf(workspace.value)}</span>
-      <span class={saving.value === "failed" ? "caution" : "muted roomy-only"}>{STATES[saving.value]}</span>
+      <span class={saving.value === "failed" ? "wide-only" : "state muted roomy-only"}>{STATES[saving.value]}</span>
     </button>
   );
 }

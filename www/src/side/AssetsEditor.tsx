@@ -1,13 +1,17 @@
 import type { VNode } from "preact";
+import { studyInfo } from "../engine/catalogue.ts";
 import type { SettingInfo, Source, StudyUse } from "../engine/types.ts";
 import { SourceSelect, sourceValue } from "../forms/SourceSelect.tsx";
 import { problemAt } from "../forms/wording.ts";
+import { assetColor } from "../state/colors.ts";
 import { resultOf } from "../state/compute.ts";
 import { seriesLabel } from "../state/files.ts";
+import { settingValue } from "../state/studies.ts";
 import { editStudy } from "../state/workspace.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { Alert } from "../ui/Message.tsx";
-import { Swatch } from "../ui/Swatch.tsx";
+
+const CASH = "cash_weight_pct";
 
 type Props = { study: StudyUse; weights: SettingInfo | undefined };
 
@@ -19,6 +23,8 @@ export function AssetsEditor({ study, weights }: Props): VNode {
   const equal = String(Number((100 / assets.length).toFixed(1)));
   const typed = assets.map((_, place) => (written ? (String(written).split(/[,/]/)[place] ?? "") : equal));
   const total = typed.reduce((sum, text) => sum + Number(text), 0);
+  const hasCash = studyInfo(study.id).settings.some(({ key }) => key === CASH);
+  const cash = hasCash && result?.problem?.field !== CASH ? Number(settingValue(study, CASH)) : 0;
 
   // Once the user touches the list it is theirs, and no longer follows the open files.
   const save = (next: Source[], amounts: string[] | null): void =>
@@ -32,7 +38,7 @@ export function AssetsEditor({ study, weights }: Props): VNode {
     );
   const type = (place: number, input: HTMLInputElement): void => {
     // Typing or pasting 60/30/10 fills the rows from this one down.
-    const parts = input.value.replace(",", ".").split("/");
+    const parts = input.value.replace(",", ".").replace(/[\s%]/g, "").split("/");
     const amounts = typed.map((old, at) => parts[at - place] || (at === place ? "" : old));
     save(assets, amounts);
     input.value = parts[0] ?? "";
@@ -46,11 +52,13 @@ export function AssetsEditor({ study, weights }: Props): VNode {
       <ul aria-label="Assets">
         {assets.map((asset, place) => (
           <li key={sourceValue(asset)}>
-            {weights && <Swatch color={study.color + place + 1} />}
+            {weights && <i class="swatch" style={{ background: assetColor(study, place) }} />}
             <span class="name">{seriesLabel(asset)}</span>
             {weights && (
               <>
-                <span class="muted">{total > 0 && `${((100 * Number(typed[place])) / total).toFixed(1)}%`}</span>
+                <span class="muted">
+                  {total > 0 && `${(((100 - cash) * Number(typed[place])) / total).toFixed(1)}%`}
+                </span>
                 <input
                   type="text"
                   class="number"
@@ -70,6 +78,12 @@ export function AssetsEditor({ study, weights }: Props): VNode {
             />
           </li>
         ))}
+        {cash > 0 && (
+          <li class="cash">
+            <span class="name">Cash</span>
+            <span class="muted">{cash.toFixed(1)}%</span>
+          </li>
+        )}
       </ul>
       <SourceSelect
         label="Add an asset"
@@ -81,6 +95,11 @@ export function AssetsEditor({ study, weights }: Props): VNode {
       >
         <option value="">Add an asset…</option>
       </SourceSelect>
+      {result?.summary?.limits.map((limit) => (
+        <p key={limit} class="limit muted" role="status">
+          {limit}
+        </p>
+      ))}
       {weights && <Alert text={problemAt(study, weights.key)} />}
     </div>
   );

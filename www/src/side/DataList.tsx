@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import { samples } from "../engine/catalogue.ts";
 import type { DataFile, DataInfo } from "../engine/types.ts";
 import { cancelReading, reading } from "../state/compute.ts";
@@ -15,6 +16,7 @@ import {
   reread,
   supply,
 } from "../state/files.ts";
+import { notify } from "../state/notices.ts";
 import { edit, workspace } from "../state/workspace.ts";
 import { openDialog } from "../ui/Dialog.tsx";
 import { Icon, IconButton } from "../ui/Icon.tsx";
@@ -25,7 +27,7 @@ import { DateQuestion, ImportPanel } from "./ImportPanel.tsx";
 
 const show = (data: string, series: string | null): void =>
   edit((draft) => {
-    putOnChart(draft, { data, series });
+    putOnChart(draft, { data, series }, true);
     mentionOwnAssets(draft);
   });
 const explain = (opened: Opened): void => openDialog(<ImportPanel {...opened} />);
@@ -50,7 +52,7 @@ function FileRow({ file, info }: { file: DataFile; info: DataInfo | undefined })
           {series?.size}
           {all.length > 1 && ` · ${all.length.toLocaleString("en")} series`}
           {file.sample && " · sample"}
-          {isAwaited(file) && "Needed: the link did not carry it"}
+          {isAwaited(file) && "Needed: its data is not here"}
         </span>
       </button>
       {info && (info.reading || file.sample) && (
@@ -125,26 +127,48 @@ function openSample(id: string): void {
     const data = addSample(draft, id);
     if (draft.data.find((file) => file.id === fileOf(draft.chart))?.sample || !draft.chart)
       putOnChart(draft, { data, series: null });
+    else {
+      const name = draft.data.find((file) => file.id === data)?.name;
+      notify(`${name} is in the list, and your own file stays on the chart. Click the sample to chart it.`);
+    }
   });
 }
 
+/** A longer list scrolls, so that the studies stay in view. */
+const MOST_UNSCROLLED = 8;
+
 export function DataList(): VNode {
+  const { data, chart } = workspace.value;
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => {
+    const row = list.current?.querySelector<HTMLElement>(".charted");
+    if (!list.current || !row) return;
+    const { scrollTop, clientHeight } = list.current;
+    list.current.scrollTop = Math.min(
+      row.offsetTop,
+      Math.max(scrollTop, row.offsetTop + row.offsetHeight - clientHeight),
+    );
+  }, [fileOf(chart)]);
   return (
     <section class="side-section" aria-labelledby="data-heading">
       <div class="side-head">
         <h2 id="data-heading">Data</h2>
         <Popover label="Samples" button="Samples" menu>
-          {samples().map(({ id, name }) => (
-            <button key={id} type="button" onClick={() => openSample(id)}>
-              {name}
-            </button>
-          ))}
+          {samples()
+            .filter(({ superseded }) => !superseded)
+            .map(({ id, name }) => (
+              <button key={id} type="button" onClick={() => openSample(id)}>
+                {name}
+              </button>
+            ))}
         </Popover>
       </div>
-      <ul>
-        {workspace.value.data.map((file) => (
+      <ul ref={list} class={data.length > MOST_UNSCROLLED ? "many-files" : undefined}>
+        {data.map((file) => (
           <FileRow key={file.id} file={file} info={dataInfo.value[file.id]} />
         ))}
+      </ul>
+      <ul class="arriving">
         {refused.value.map((each) => (
           <RefusedRow key={each.file.id} {...each} />
         ))}

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useId, useState } from "preact/hooks";
 import { samples } from "../engine/catalogue.ts";
-import type { DateChoice, DateOrder, ImportOptions, Reading, Role } from "../engine/types.ts";
+import type { DateChoice, DateOrder, ImportOptions, Reading, Role, ZeroPrice } from "../engine/types.ts";
 import { type Opened, reread } from "../state/files.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Alert } from "../ui/Message.tsx";
@@ -25,6 +25,7 @@ const ROLES: Record<Role, string> = {
 const ORDERS: Record<DateOrder, string> = { dmy: "Day first", mdy: "Month first", ymd: "Year first" };
 const DELIMITERS: Record<string, string> = { ",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Pipe", " ": "Spaces" };
 const DECIMALS = { point: "Point", comma: "Comma" };
+const ZEROS: Record<ZeroPrice, string> = { missing: "Missing", real: "Real" };
 const ENCODINGS = [
   "UTF-8",
   "UTF-16LE",
@@ -33,6 +34,7 @@ const ENCODINGS = [
   "windows-1250",
   "windows-1251",
   "windows-1254",
+  "windows-874",
   "GBK",
   "Big5",
   "Shift_JIS",
@@ -65,7 +67,7 @@ type FormProps = { reading: Reading; options: ImportOptions; onChange: (options:
 function Format({ reading, options, onChange }: FormProps): VNode {
   const id = useId();
   const choice = (
-    key: "encoding" | "delimiter" | "decimal" | "date_order",
+    key: "encoding" | "delimiter" | "decimal" | "date_order" | "zeros",
     label: string,
     names: Record<string, string>,
     found?: string | null,
@@ -86,6 +88,7 @@ function Format({ reading, options, onChange }: FormProps): VNode {
       {choice("delimiter", "Separator", DELIMITERS, DELIMITERS[reading.delimiter])}
       {choice("decimal", "Decimal mark", DECIMALS, reading.decimal && DECIMALS[reading.decimal])}
       {choice("date_order", "Dates", ORDERS, reading.times)}
+      {choice("zeros", "A price of 0", ZEROS)}
       <label>
         Header line (0 for none)
         <input

@@ -1,13 +1,33 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
+import { isLibrary } from "../engine/scripts.ts";
+import { addRule, openBuilder } from "../rules/state.ts";
+import { TEMPLATES, type Template } from "../rules/templates.ts";
+import { library, refreshLibrary } from "../state/library.ts";
+import { EXAMPLE_SCRIPTS, nameOf, summaryOf } from "../state/pine.ts";
+import { addScript, newScript } from "../state/scripts.ts";
+import type { Kept } from "../state/storage.ts";
 import { addStudy } from "../state/studies.ts";
 import { closeDialog, Dialog, openDialog } from "../ui/Dialog.tsx";
-import { type Match, search } from "./search.ts";
+import { Icon } from "../ui/Icon.tsx";
+import { type Match, mentions, search } from "./search.ts";
 
-function add(match: Match | undefined): void {
-  if (!match) return;
+function add(choice: Match | Kept | undefined): void {
+  if (!choice) return;
   closeDialog();
-  addStudy(match.study.id, match.settings);
+  if ("study" in choice) addStudy(choice.study.id, choice.settings);
+  else addScript(choice);
+}
+
+function write(): void {
+  closeDialog();
+  newScript();
+}
+
+function build(template?: Template): void {
+  closeDialog();
+  if (template) addRule(template.name, template.rule());
+  else openBuilder();
 }
 
 function moveFocus(event: KeyboardEvent): void {
@@ -18,26 +38,75 @@ function moveFocus(event: KeyboardEvent): void {
   stops[stops.indexOf(event.target) + step]?.focus();
 }
 
+function Scripts({ title, scripts }: { title: string; scripts: Kept[] }): VNode | null {
+  if (scripts.length === 0) return null;
+  return (
+    <section aria-label={title}>
+      <h3>{title}</h3>
+      {scripts.map((script) => (
+        <button key={script.id} type="button" data-script={script.id} onClick={() => add(script)} onKeyDown={moveFocus}>
+          <strong>{nameOf(script)}</strong>
+          <span class="muted">
+            {isLibrary(script) ? "A library. This charts its own demonstration" : summaryOf(script.source)}
+          </span>
+        </button>
+      ))}
+    </section>
+  );
+}
+
+function Rules({ templates }: { templates: Template[] }): VNode | null {
+  if (templates.length === 0) return null;
+  return (
+    <section aria-label="Rules to start from">
+      <h3>Rules to start from</h3>
+      {templates.map((template) => (
+        <button key={template.name} type="button" onClick={() => build(template)} onKeyDown={moveFocus}>
+          <strong>{template.name}</strong>
+          <span class="muted">{template.summary}</span>
+        </button>
+      ))}
+    </section>
+  );
+}
+
 function Picker(): VNode {
   const [query, setQuery] = useState("");
+  useEffect(() => void refreshLibrary(), []);
   const found = search(query);
+  const fits = (script: Kept): boolean => mentions(`${nameOf(script)} ${summaryOf(script.source)} Pine scripts`, query);
+  const [own, examples] = [library.value.filter(fits), EXAMPLE_SCRIPTS.filter(fits)];
+  const templates = TEMPLATES.filter(({ name, summary }) => mentions(`${name} ${summary} rules`, query));
+  const first = own[0] ?? found[0] ?? examples[0];
   return (
     <Dialog title="Add a study" wide>
-      <input
-        type="search"
-        class="picker-search"
-        data-first
-        placeholder="Search: RSI, crossover, rebalancing…"
-        aria-label="Search studies"
-        value={query}
-        onInput={(event) => setQuery(event.currentTarget.value)}
-        onKeyDown={(event) => {
-          if (event.key !== "Enter") return moveFocus(event);
-          event.preventDefault();
-          add(found[0]);
-        }}
-      />
+      <div class="picker-head">
+        <input
+          type="search"
+          class="picker-search"
+          data-first
+          placeholder="Search: RSI, crossover, rebalancing…"
+          aria-label="Search studies"
+          value={query}
+          onInput={(event) => setQuery(event.currentTarget.value)}
+          onKeyDown={(event) => {
+            if (event.key !== "Enter") return moveFocus(event);
+            event.preventDefault();
+            if (!first && templates[0]) build(templates[0]);
+            else add(first);
+          }}
+        />
+        <button type="button" class="outlined" onClick={() => build()}>
+          <Icon name="list" />
+          New rule
+        </button>
+        <button type="button" class="outlined" onClick={write}>
+          <Icon name="code" />
+          New script
+        </button>
+      </div>
       <div class="picker">
+        <Scripts title="Your scripts" scripts={own} />
         {[...new Set(found.map(({ study }) => study.family))].map((family) => (
           <section key={family} aria-label={family}>
             <h3>{family}</h3>
@@ -57,7 +126,9 @@ function Picker(): VNode {
               ))}
           </section>
         ))}
-        {found.length === 0 && <p class="empty">No study matches “{query}”.</p>}
+        <Rules templates={templates} />
+        <Scripts title="Example scripts" scripts={examples} />
+        {!first && templates.length === 0 && <p class="empty">No study matches “{query}”.</p>}
       </div>
     </Dialog>
   );

@@ -1,23 +1,29 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { studyInfo } from "../engine/catalogue.ts";
+import { isScriptInput } from "../engine/scripts.ts";
 import type { InputInfo, SettingInfo, StudyUse } from "../engine/types.ts";
 import { InputField } from "../forms/InputField.tsx";
 import { StudySetting } from "../forms/Settings.tsx";
-import { inPageWords } from "../forms/wording.ts";
+import { SymbolField, symbolsOf } from "../forms/SymbolField.tsx";
+import { building, isRule, readingOf } from "../rules/state.ts";
 import { resultOf } from "../state/compute.ts";
 import { addSample } from "../state/files.ts";
 import { applies, captionOf, samplesFor } from "../state/studies.ts";
 import { edit, editStudy, workspace } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
-import { Alert } from "../ui/Message.tsx";
+import { Caution } from "../ui/Message.tsx";
 import { AssetsEditor } from "./AssetsEditor.tsx";
+import { StudyProblem } from "./StudyProblem.tsx";
 
-type FoldProps = { title: string; detail?: string; insist: boolean; children: ComponentChildren };
+/** The groups of a script's inputs start open, as far as this many inputs. */
+const OPEN_INPUTS = 10;
+
+type FoldProps = { title: string; detail?: string; startsOpen?: boolean; insist: boolean; children: ComponentChildren };
 
 /** It opens by itself when something in it needs attention. */
-function Fold({ title, detail, insist, children }: FoldProps): VNode {
-  const [open, setOpen] = useState(false);
+function Fold({ title, detail, startsOpen = false, insist, children }: FoldProps): VNode {
+  const [open, setOpen] = useState(startsOpen);
   return (
     <details open={open || insist} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
@@ -52,33 +58,69 @@ function FromBacktest({ study, settings }: { study: StudyUse; settings: SettingI
   );
 }
 
+/** More symbols than this are folded. */
+const UNFOLDED_SYMBOLS = 4;
+
+function Symbols({ study }: { study: StudyUse }): VNode {
+  const all = symbolsOf(study);
+  const rows = all.map((use) => <SymbolField key={use.symbol} study={study} use={use} />);
+  if (all.length <= UNFOLDED_SYMBOLS) return <>{rows}</>;
+  const bound = all.filter(({ source }) => source).length;
+  return (
+    <Fold title="Other symbols" detail={`${bound} of ${all.length}`} startsOpen={bound < all.length} insist={false}>
+      <div class="symbols">{rows}</div>
+    </Fold>
+  );
+}
+
 /** A study's assets, inputs and settings, all from its declaration. */
 export function StudyForm({ study }: { study: StudyUse }): VNode {
   const info = studyInfo(study.id);
   const result = resultOf(study.key);
   const faulty = result?.problem?.field;
+  // A setting is also out of the way while the one that it depends on is.
+  const isOfUse = (setting: SettingInfo): boolean =>
+    applies(study, setting) &&
+    info.settings.every((other) => other.key !== setting.only_when?.[0] || applies(study, other));
   const settings = info.settings.filter(
-    (setting) => setting.kind !== "weights" && (applies(study, setting) || setting.key === faulty),
+    (setting) => setting.kind !== "weights" && (isOfUse(setting) || setting.key === faulty),
   );
   const rows = (group: string): VNode[] =>
     settings
       .filter((setting) => setting.group === group)
       .map((setting) => <StudySetting key={setting.key} study={study} setting={setting} />);
   const groups = [...new Set(settings.map(({ group }) => group))].filter(Boolean);
-  // The input `source` is chosen in the setting of that name.
+  const startsOpen = (group: string): boolean => {
+    const earlier = ["", ...groups.slice(0, groups.indexOf(group))];
+    const own = settings.filter(isScriptInput);
+    return (
+      own.some((setting) => setting.group === group) &&
+      own.filter((setting) => earlier.includes(setting.group)).length < OPEN_INPUTS
+    );
+  };
+  // A source's input is chosen in the setting of the same key.
+  const isSource = (input: InputInfo): boolean =>
+    info.settings.some(({ key, kind }) => key === input.key && kind === "source");
   const inputsOf = (group: string): InputInfo[] =>
-    info.inputs.filter((input) => input.group === group && input.key !== "source");
+    info.inputs.filter((input) => input.group === group && !isSource(input) && applies(study, input));
   const inputRows = (group: string): VNode[] =>
     inputsOf(group).map((input) => <InputField key={input.key} study={study} input={input} />);
   const inputs = inputsOf("");
   const bound = inputs.filter(({ key }) => result?.inputs[key]?.length);
-  const spareSamples = samplesFor(info).filter(
+  const spareSamples = samplesFor(study).filter(
     (sample) => !workspace.value.data.some((file) => file.sample === sample),
   );
   const isPlaced = [...info.settings, ...info.inputs].some(({ key }) => key === faulty);
   return (
     <div class="form">
-      {result?.problem && !isPlaced && <Alert text={inPageWords(result.problem.message, study)} />}
+      {isRule(study) && building.value !== study.key && <p class="rule-words">{readingOf(study)?.sentence}</p>}
+      {result?.problem && !isPlaced && <StudyProblem study={study} problem={result.problem} />}
+      {info.takes_symbols && result?.hindsight && (
+        <Caution>
+          It looks ahead: longer bars' values show before they could be known, so the past looks too good.
+        </Caution>
+      )}
+      <Symbols study={study} />
       {spareSamples.length > 0 && result?.problem && (
         <button
           type="button"
@@ -107,10 +149,11 @@ export function StudyForm({ study }: { study: StudyUse }): VNode {
         <Fold
           key={group}
           title={group}
+          startsOpen={startsOpen(group)}
           insist={[...settings, ...info.inputs].some((field) => field.group === group && field.key === faulty)}
         >
-          {inputRows(group)}
           {rows(group)}
+          {inputRows(group)}
         </Fold>
       ))}
     </div>

@@ -1,12 +1,17 @@
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { studyInfo } from "../engine/catalogue.ts";
+import { scriptOf } from "../engine/scripts.ts";
 import type { StudyUse } from "../engine/types.ts";
+import { openBuilder } from "../rules/state.ts";
 import { resultOf, results } from "../state/compute.ts";
-import { captionOf, duplicateStudy, moveStudy, removeStudy } from "../state/studies.ts";
+import { folded, setFolded } from "../state/folds.ts";
+import { editScript } from "../state/scripts.ts";
+import { captionOf, duplicateStudy, LONGEST_NAME, moveStudy, removeStudy, renameStudy } from "../state/studies.ts";
 import { editStudy, workspace } from "../state/workspace.ts";
-import { Dialog, openDialog } from "../ui/Dialog.tsx";
+import { closeDialog, Dialog, openDialog } from "../ui/Dialog.tsx";
 import { Icon, IconButton } from "../ui/Icon.tsx";
+import { isStacked } from "../ui/layout.ts";
 import { Popover } from "../ui/Popover.tsx";
 import { Swatch } from "../ui/Swatch.tsx";
 import { openPicker } from "./Picker.tsx";
@@ -23,6 +28,33 @@ function About({ id }: { id: string }): VNode {
   );
 }
 
+function Rename({ study }: { study: StudyUse }): VNode {
+  const field = useRef<HTMLInputElement>(null);
+  const save = (event: Event): void => {
+    event.preventDefault();
+    renameStudy(study.key, field.current?.value.toWellFormed() ?? "");
+    closeDialog();
+  };
+  return (
+    <Dialog title="Rename the study">
+      <form class="rename" onSubmit={save}>
+        <input
+          ref={field}
+          type="text"
+          aria-label="Name"
+          data-first
+          maxLength={LONGEST_NAME}
+          defaultValue={study.name}
+          placeholder={studyInfo(study.id).title}
+        />
+        <button type="submit" class="primary">
+          Rename
+        </button>
+      </form>
+    </Dialog>
+  );
+}
+
 function Actions({ study }: { study: StudyUse }): VNode {
   const { studies } = workspace.value;
   const change = (values: Partial<StudyUse>) => (): void =>
@@ -31,6 +63,9 @@ function Actions({ study }: { study: StudyUse }): VNode {
     <>
       <button type="button" onClick={() => openDialog(<About id={study.id} />)}>
         What it computes
+      </button>
+      <button type="button" onClick={() => openDialog(<Rename study={study} />)}>
+        Rename…
       </button>
       <button type="button" disabled={study.key === studies[0]?.key} onClick={() => moveStudy(study.key, -1)}>
         Move up
@@ -63,21 +98,54 @@ function Actions({ study }: { study: StudyUse }): VNode {
 }
 
 function StudyCard({ study, isNew }: { study: StudyUse; isNew: boolean }): VNode {
-  const [open, setOpen] = useState(true);
   const card = useRef<HTMLElement>(null);
+  const result = resultOf(study.key);
+  const isAwaited = useRef(isNew);
   useEffect(() => {
-    if (isNew && matchMedia("(min-width: 761px)").matches) card.current?.scrollIntoView({ block: "nearest" });
+    // On a phone the chart stays in sight, unless all that the new study has to show is what stops it.
+    if (isAwaited.current && (!isStacked() || result?.problem)) {
+      const target = card.current?.querySelector('[role="alert"]') ?? card.current;
+      target?.scrollIntoView({ block: isStacked() ? "center" : "nearest" });
+    }
+    if (result) isAwaited.current = false;
+  }, [result]);
+  useEffect(() => {
+    const open = (event: Event): void => {
+      if (!(event instanceof CustomEvent) || event.detail !== study.key) return;
+      setFolded(study.key, false);
+      requestAnimationFrame(() => {
+        card.current?.scrollIntoView({ block: "start" });
+        const field = card.current?.querySelector<HTMLElement>(".form :is(input, select, button, summary)");
+        field?.focus({ preventScroll: true });
+      });
+    };
+    addEventListener("evenkeel:edit", open);
+    return () => removeEventListener("evenkeel:edit", open);
   }, []);
   const { title } = studyInfo(study.id);
-  const shown = open || !!resultOf(study.key)?.problem;
+  const script = scriptOf(workspace.value, study);
+  const shown = !folded(study.key) || !!result?.problem;
   return (
     <section ref={card} class={study.hidden ? "study hidden" : "study"} aria-label={title}>
       <div class="study-head">
-        <button type="button" class="study-title" aria-expanded={shown} title={title} onClick={() => setOpen(!shown)}>
+        <button
+          type="button"
+          class="study-title"
+          aria-expanded={shown}
+          title={title}
+          onClick={() => setFolded(study.key, shown)}
+        >
           <Icon name="chevron" />
           <Swatch color={study.color} />
           <span>{captionOf(study)}</span>
         </button>
+        {script && (
+          <IconButton
+            icon={script.rule ? "list" : "code"}
+            label={`Edit ${title}`}
+            onClick={() => (script.rule ? openBuilder(study.key) : editScript(script))}
+          />
+        )}
         <IconButton
           icon={study.hidden ? "eyeOff" : "eye"}
           label={`${study.hidden ? "Show" : "Hide"} ${title}`}

@@ -1,4 +1,5 @@
 // The chart's colours, for the parts of the page that match it.
+import type { StudyUse } from "../engine/types.ts";
 import { chart } from "./chart.ts";
 import { view } from "./workspace.ts";
 
@@ -13,4 +14,12 @@ export function gainAndLoss(): [string, string] {
   const [up = "", down = ""] = chart.colors.value;
   const chosen = view.value.monthly_colors;
   return chosen?.every((color) => /^#[0-9a-f]{6}$/i.test(color)) ? chosen : [up, down];
+}
+
+/** The colour of a portfolio's asset on the chart, where another portfolio may have given it one first. */
+export function assetColor(study: StudyUse, place: number): string | undefined {
+  const names = [`price_${place + 1}`, `weight_${place + 1}`];
+  const lines = chart.parts.value.flatMap((pane) => pane.lines);
+  const line = lines.find((line) => line.study === study.key && names.includes(line.name));
+  return line?.color ?? studyColor(study.color + place + 1);
 }

@@ -1,18 +1,30 @@
 // Keeps the results in step with the workspace. One run is under way at a time, and always of the newest workspace.
 
 import { batch, computed, effect, signal } from "@preact/signals";
+import { checkWorkspace } from "../../generated/evenkeel.js";
 import { EngineClient, isProblem, messageOf, Stopped } from "../engine/client.ts";
-import type { DataFile, DataInfo, Problem, Results, StudyResult } from "../engine/types.ts";
+import type { DataFile, DataInfo, Flag, Problem, Results, StudyResult } from "../engine/types.ts";
+import { copyLargeFiles } from "./bytes.ts";
 import { chart } from "./chart.ts";
-import { dataInfo, Shelf } from "./data.ts";
+import { abandoned, blobs, dataInfo, isUnread, Shelf } from "./data.ts";
 import { notify } from "./notices.ts";
+import { isPicking, prepareView, replayEnd, replayed } from "./replay.ts";
+import { isOutdated, noteEnd, noteProgress, noteStart, pausedKeys, pauseRunning } from "./running.ts";
+import { sceneChoices } from "./scene.ts";
 import { workspace } from "./workspace.ts";
 
 export const results = signal<Results>({ chart: null, studies: [] });
 /** What stops the whole chart from being computed. The last good one stays up. */
 export const chartProblem = signal<Problem | null>(null);
+/** The bars that the chart points out. */
+export const flags = signal<Flag[]>([]);
 /** The file that is being read. */
 export const reading = signal<{ name: string; share: number } | null>(null);
+
+const CHART_STOPPED: Problem = {
+  field: null,
+  message: "The chart ran out of memory. Hide a study or choose a longer timeframe, and reload the page.",
+};
 
 const tasks = signal(0);
 export const busy = computed(() => tasks.value > 0);
@@ -26,8 +38,6 @@ let columnsShown = new Set<number>();
 let queue: Promise<unknown> = Promise.resolve();
 let runIsQueued = false;
 let crashesInARow = 0;
-/** Files that are not to be read again unasked, because that was cancelled or failed. */
-const abandoned = new Set<string>();
 let fileInHand: string | undefined;
 
 export const engine = (): EngineClient => shelf.engine;
@@ -62,32 +72,53 @@ async function timed<T>(name: string, work: () => Promise<T>): Promise<T> {
 }
 
 function startWorker(): void {
+  noteEnd();
   shelf = new Shelf(new EngineClient(recover));
   columnsShown = new Set();
 }
 
+function abandon(id: string | undefined): void {
+  if (id) abandoned.value = [...abandoned.peek(), id];
+}
+
 function recover(reason: string): void {
   const during = reading.value ? ` while reading ${reading.value.name}` : "";
-  const restarts = ++crashesInARow <= 2;
+  const script = pauseRunning();
+  const restarts = script !== undefined || ++crashesInARow <= 2;
   const next = restarts
-    ? "It was restarted, and your workspace is as it was."
+    ? `It was restarted, and your workspace is as it was${script === undefined ? "" : `, with “${script}” paused`}.`
     : "It keeps stopping on this workspace: remove the largest file or the last study, or choose a longer timeframe.";
   notify(`The engine stopped${during}, perhaps for lack of memory (${reason}). ${next}`, "error");
-  if (fileInHand) abandoned.add(fileInHand);
+  abandon(fileInHand);
   startWorker();
   if (restarts) recompute();
 }
 
-export function cancelReading(): void {
-  if (fileInHand) abandoned.add(fileInHand);
+function restart(): void {
   shelf.engine.stop();
   startWorker();
   recompute();
 }
 
+export function cancelReading(): void {
+  abandon(fileInHand);
+  restart();
+}
+
+/** Stops the script that is running. It stays paused until it is resumed or changed. */
+export function stopScript(): void {
+  if (pauseRunning() !== undefined) restart();
+}
+
+/** Reads these files after all. */
+export function resumeReading(ids: string[]): void {
+  abandoned.value = abandoned.peek().filter((id) => !ids.includes(id));
+  recompute();
+}
+
 /** Reads a file into the engine, showing progress. Call it from a queued task. */
 export async function readFile(file: DataFile): Promise<DataInfo | null> {
-  abandoned.delete(file.id);
+  abandoned.value = abandoned.peek().filter((id) => id !== file.id);
   fileInHand = file.id;
   shelf.engine.onProgress = (share): void => {
     if (share > 0) reading.value = { name: file.name, share };
@@ -104,35 +135,72 @@ export function recordInfo(id: string, info: DataInfo): void {
   dataInfo.value = { ...dataInfo.value, [id]: info };
 }
 
+async function takeSample(file: DataFile): Promise<void> {
+  const info = await shelf.read(file);
+  if (info) recordInfo(file.id, info);
+  if (info?.problem) abandon(file.id);
+}
+
+/** Gives the readings of samples, which are not waited for: the worker takes them, and then the run, without a pause. */
+async function readWhatIsNew(files: DataFile[]): Promise<Promise<void>[]> {
+  await shelf.keepOnly(files);
+  const wanted = files.filter((file) => !shelf.has(file) && !isUnread(file));
+  for (const file of wanted.filter(({ sample }) => !sample)) {
+    const [bytes, info] = [blobs.get(file.id), await readFile(file)];
+    const isLost = info?.problem && (await bytes?.isLost());
+    if (bytes !== blobs.get(file.id)) throw new Stopped();
+    // The original is out of reach, so the user is asked for it.
+    if (isLost) blobs.delete(file.id);
+    if (info) recordInfo(file.id, info);
+    if (info?.problem) abandon(file.id);
+  }
+  return wanted.filter(({ sample }) => sample).map(takeSample);
+}
+
+/** One at a time, so that no copy holds the page up for long, and only one is in flight. */
+async function loadColumns(client: EngineClient, ids: number[]): Promise<void> {
+  const loaded = ids.filter((id) => columnsShown.has(id));
+  for (const id of ids.filter((id) => !columnsShown.has(id))) {
+    chart.load(id, await client.call("column", id), loaded);
+    loaded.push(id);
+  }
+  columnsShown = new Set(ids);
+}
+
 async function run(): Promise<void> {
   runIsQueued = false;
   const current = workspace.value;
-  await shelf.keepOnly(current.data);
-  for (const file of current.data.filter((file) => !shelf.has(file) && !abandoned.has(file.id))) {
-    const info = await readFile(file);
-    if (info) recordInfo(file.id, info);
-    if (info?.problem) abandoned.add(file.id);
-  }
+  let fresh: Results | undefined;
   try {
+    checkWorkspace(JSON.stringify(current));
+    const samples = await readWhatIsNew(current.data);
     const client = shelf.engine;
-    const outcome = await timed("compute", () => client.call("run", current));
-    // One at a time, so that no copy holds the page up for long, and only one is in flight.
-    const fresh = outcome.columns.filter((id) => !columnsShown.has(id));
-    for (const id of fresh) chart.load(id, await client.call("column", id));
-    columnsShown = new Set(outcome.columns);
+    client.onStart = (key): void => noteStart(current, key);
+    client.onProgress = noteProgress;
+    const end = replayEnd.peek();
+    const running = timed("compute", () => client.call("run", current, pausedKeys(current), flags.peek(), end));
+    const [outcome] = await Promise.all([running.finally(noteEnd), ...samples]);
+    fresh = outcome.results;
+    await loadColumns(client, outcome.columns);
     crashesInARow = 0;
     batch(() => {
       chartProblem.value = null;
       results.value = outcome.results;
+      if (end !== undefined && !outcome.replayed) replayEnd.value = undefined;
     });
-    await chart.show(outcome.scene);
+    await chart.show(outcome.scene, prepareView(chart.view, outcome.replayed));
   } catch (thrown) {
-    if (!isProblem(thrown)) throw thrown;
-    chartProblem.value = thrown;
-    // What is on the chart may be from another workspace.
-    if (!results.value.chart) {
-      chart.clear();
+    const problem = thrown instanceof WebAssembly.RuntimeError ? CHART_STOPPED : thrown;
+    if (!isProblem(problem)) throw thrown;
+    // Figures that could not be drawn are right all the same.
+    batch(() => {
+      chartProblem.value = problem;
+      results.value = fresh ?? results.value;
+    });
+    // What is on the chart is then of other figures. It may also be of another workspace, or have been given up.
+    if (fresh || !results.value.chart || chart.isVacated()) {
       columnsShown = new Set();
+      chart.clear();
     }
   }
 }
@@ -146,8 +214,12 @@ export function recompute(): void {
 /** Drops what the engine and the chart have of the last workspace. */
 export function startAfresh(): void {
   shelf?.engine.stop();
-  abandoned.clear();
+  abandoned.value = [];
   crashesInARow = 0;
+  replayEnd.value = undefined;
+  replayed.value = null;
+  isPicking.value = false;
+  chart.view.setAhead(new Float64Array());
   results.value = { chart: null, studies: [] };
   startWorker();
   recompute();
@@ -155,10 +227,26 @@ export function startAfresh(): void {
 
 export function startComputing(): void {
   const inputs = computed(() => {
-    const { data, chart, settings, studies, view } = workspace.value;
-    return JSON.stringify([data, chart, settings, studies, view.recessions]);
+    const { data, chart, settings, studies, scripts, view } = workspace.value;
+    return JSON.stringify([
+      data,
+      chart,
+      settings,
+      studies,
+      scripts,
+      pausedKeys(workspace.value),
+      sceneChoices(view),
+      flags.value,
+      replayEnd.value,
+    ]);
   });
   effect(() => {
     if (inputs.value) recompute();
+  });
+  effect(() => {
+    if (isOutdated.value) queueMicrotask(restart);
+  });
+  effect(() => {
+    if (!busy.value) copyLargeFiles();
   });
 }

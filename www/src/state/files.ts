@@ -1,8 +1,12 @@
 // Opening, re-reading and removing files.
 
 import { signal } from "@preact/signals";
+import { mostFiles, namesSymbol } from "../../generated/evenkeel.js";
 import { samples, studyInfo } from "../engine/catalogue.ts";
-import type { DataFile, DataInfo, ImportOptions, Source, StudyUse, Workspace } from "../engine/types.ts";
+import { Stopped } from "../engine/client.ts";
+import type { DataFile, DataInfo, ImportOptions, SeriesInfo, Source, StudyUse, Workspace } from "../engine/types.ts";
+import { howToHold, keepAssets } from "./assets.ts";
+import { Bytes } from "./bytes.ts";
 import { engine, enqueue, readFile, recompute, recordInfo, resultOf } from "./compute.ts";
 import { blobs, dataInfo, isAwaited } from "./data.ts";
 import { notify } from "./notices.ts";
@@ -11,13 +15,25 @@ import { edit, freshId, workspace } from "./workspace.ts";
 
 export type Opened = { file: DataFile; info: DataInfo };
 
+/** The study that a file was opened for, and the one of its symbols, unless the file's name is to tell. */
+export type Purpose = { study: string; symbol?: string };
+
+/** By the file's id, since one may have to be corrected before it joins the workspace. */
+const purposes = new Map<string, Purpose>();
+
 /** Files that could not be read. They are in no workspace, but can be corrected. */
 export const refused = signal<Opened[]>([]);
 
 export const fileOf = (source: Source | null): string | undefined =>
   source && "data" in source ? source.data : undefined;
 
+/** Lets go of a file's bytes, unless the workspace has the file. */
+function release(id: string): void {
+  if (!workspace.value.data.some((file) => file.id === id)) blobs.delete(id);
+}
+
 export function forgetRefused(id: string): void {
+  release(id);
   refused.value = refused.value.filter(({ file }) => file.id !== id);
 }
 
@@ -25,15 +41,17 @@ export function forgetRefused(id: string): void {
 export function addSample(draft: Workspace, sample: string): string {
   const present = draft.data.find((file) => file.sample === sample);
   if (present) return present.id;
+  keepAssets(draft);
   draft.data.push({ id: sample, sample, name: samples().find(({ id }) => id === sample)?.name ?? sample });
   return sample;
 }
 
-export function putOnChart(draft: Workspace, source: Source): void {
+/** It opens on its test period, unless it `keepsView`: the range or the dates that are shown now. */
+export function putOnChart(draft: Workspace, source: Source, keepsView = false): void {
   draft.chart = source;
   draft.settings = ownSettings(draft);
   dropWhatDoesNotFit(draft.settings, dataInfo.value[fileOf(source) ?? ""]);
-  showPeriodNext(draft.settings);
+  if (!keepsView) showPeriodNext(draft.settings);
 }
 
 function dropReferences(draft: Workspace, isGone: (source: Source) => boolean): void {
@@ -70,38 +88,79 @@ export function mentionOwnAssets(document: Workspace): void {
   const owner = assetStudyOf(document);
   if (!owner) return;
   const { title } = studyInfo(owner.id);
-  notify(`${title} has assets of its own, and the chart follows their dates. Hide it to see this file alone.`);
+  const alone = `Hide ${title} to see this file alone.`;
+  notify(`${title} has assets of its own, and the chart follows their dates. ${alone}${howToHold(document)}`);
 }
 
 export const removeFile = (id: string): void => edit((draft) => removeFrom(draft, id));
 
+const seriesFor = (symbol: string, { series }: DataInfo): SeriesInfo | undefined =>
+  series.find(({ name, label }) => namesSymbol(name, symbol) || namesSymbol(label, symbol));
+
+const isInput = ({ studies }: Workspace, { file, info }: Opened): boolean =>
+  purposes.has(file.id) ||
+  studies.some(
+    ({ id, key }) =>
+      info.wanted_by.includes(id) || resultOf(key)?.symbols.some(({ symbol }) => seriesFor(symbol, info)),
+  );
+
+function bindToPurpose({ studies }: Workspace, { file, info }: Opened): void {
+  const { study, symbol } = purposes.get(file.id) ?? {};
+  const inputs = studies.find(({ key }) => key === study)?.inputs;
+  if (inputs && symbol !== undefined)
+    inputs[symbol] = [{ data: file.id, series: (seriesFor(symbol, info) ?? info.series[0])?.name ?? null }];
+}
+
+const priceAmong = (document: Workspace, opened: Opened[]): Opened | undefined =>
+  opened.find((each) => each.info.is_price && !isInput(document, each));
+
+const chartedFile = ({ data, chart }: Workspace): DataFile | undefined => data.find(({ id }) => id === fileOf(chart));
+
+/** Whether the workspace has room for one more file, once it has adopted these. */
+function hasRoomAfter(opened: Opened[]): boolean {
+  const replaced = chartedFile(workspace.value)?.sample && priceAmong(workspace.value, opened) ? 1 : 0;
+  return workspace.value.data.length + opened.length - replaced < mostFiles();
+}
+
 /** Puts files that were read into the workspace. A price goes on the chart, and replaces a sample that was there. */
 function adopt(opened: Opened[]): void {
   edit((draft) => {
-    const shown = draft.data.find((file) => file.id === fileOf(draft.chart));
-    const isInput = ({ info }: Opened): boolean => draft.studies.some((study) => info.wanted_by.includes(study.id));
-    const price = opened.find((each) => each.info.is_price && !isInput(each));
-    const lone = opened.length === 1 && shown?.sample ? opened.find((each) => !isInput(each)) : undefined;
+    const [shown, price] = [chartedFile(draft), priceAmong(draft, opened)];
+    const lone = opened.length === 1 && shown?.sample ? opened.find((each) => !isInput(draft, each)) : undefined;
+    const names = opened.length > 5 ? `${opened.length} files` : opened.map(({ file }) => file.name).join(", ");
     const next = price ?? (shown ? lone : opened[0]);
+    keepAssets(draft, !!price);
     for (const { file, info } of opened) {
       recordInfo(file.id, info);
       draft.data.push(file);
+      bindToPurpose(draft, { file, info });
     }
     if (next) putOnChart(draft, { data: next.file.id, series: null });
-    else
-      notify(`Added ${opened.map(({ file }) => file.name).join(", ")} for studies to read. Click a file to chart it.`);
+    else notify(`Added ${names} for studies to read. Click a file to chart it.${howToHold(draft)}`);
     if (next && !shown?.sample) mentionOwnAssets(draft);
     if (price && shown?.sample) removeFrom(draft, shown.id);
   });
 }
 
-/** Fills the place of a file that a link only named. */
-async function fill(file: DataFile, blob: Blob): Promise<void> {
-  blobs.set(file.id, blob);
-  const info = await readFile(file).catch((thrown: unknown) => {
-    blobs.delete(file.id);
+/** Reads a file that the user has just given, while its bytes are copied. */
+async function take(file: DataFile, blob: Blob): Promise<DataInfo | null> {
+  const bytes = new Bytes(blob);
+  blobs.set(file.id, bytes);
+  try {
+    const info = await readFile(file);
+    await bytes.copiedIfSmall();
+    // Another workspace has been opened meanwhile.
+    if (blobs.get(file.id) !== bytes) throw new Stopped();
+    return info;
+  } catch (thrown) {
+    if (blobs.get(file.id) === bytes) blobs.delete(file.id);
     throw thrown;
-  });
+  }
+}
+
+/** Fills the place of a file that the workspace only names. */
+async function fill(file: DataFile, blob: Blob): Promise<void> {
+  const info = await take(file, blob);
   if (!info || info.problem) blobs.delete(file.id);
   if (info) recordInfo(file.id, info);
   const warning = await engine().call("mismatch", file);
@@ -111,9 +170,14 @@ async function fill(file: DataFile, blob: Blob): Promise<void> {
 
 export const supply = (file: DataFile, blob: Blob): Promise<void> => enqueue(() => fill(file, blob));
 
-export async function openFiles(files: { name: string; blob: Blob }[]): Promise<void> {
+type Given = { name: string; blob: Blob };
+
+/** Gives back those that are lists of trades. */
+export async function openFiles(files: Given[], purpose?: Purpose): Promise<Given[]> {
+  const tradeLists: Given[] = [];
   await enqueue(async () => {
     const opened: Opened[] = [];
+    const leftOut: string[] = [];
     try {
       for (const { name, blob } of files) {
         const awaited = workspace.value.data.find((file) => file.name === name && isAwaited(file));
@@ -121,18 +185,29 @@ export async function openFiles(files: { name: string; blob: Blob }[]): Promise<
           await fill(awaited, blob);
           continue;
         }
-        const file = { id: freshId(), name };
-        blobs.set(file.id, blob);
-        const info = await readFile(file);
-        refused.value = refused.value.filter((other) => other.file.name !== name);
-        if (info?.problem) refused.value = [...refused.value, { file, info }];
+        if (!hasRoomAfter(opened)) {
+          leftOut.push(name);
+          continue;
+        }
+        const file = { id: freshId(), name: name.toWellFormed() };
+        if (purpose) purposes.set(file.id, purpose);
+        const info = await take(file, blob);
+        for (const other of refused.value) if (other.file.name === file.name) forgetRefused(other.file.id);
+        if (info?.problem?.field === "trades") {
+          release(file.id);
+          tradeLists.push({ name, blob });
+        } else if (info?.problem) refused.value = [...refused.value, { file, info }];
         else if (info) opened.push({ file, info });
       }
     } finally {
-      // Cancelling one file keeps those before it.
-      if (opened.length > 0) adopt(opened);
+      // Cancelling one file keeps those before it. Opening another workspace does not.
+      if (opened.length > 0 && opened.every(({ file }) => blobs.has(file.id))) adopt(opened);
     }
+    if (leftOut.length === 0) return;
+    const which = leftOut.length > 1 ? `${leftOut[0]} and ${leftOut.length - 1} more were` : `${leftOut[0]} was`;
+    notify(`${which} not opened: a workspace may hold ${mostFiles()} files at most.`, "error");
   });
+  return tradeLists;
 }
 
 /** Reads a file again with other options. If that fails, the workspace keeps what it had. */
@@ -144,8 +219,8 @@ export function reread(original: DataFile, options: ImportOptions): Promise<Data
     if (info?.problem) {
       refused.value = refused.value.map((other) => (other.file.id === file.id ? { file, info } : other));
     } else if (info && !isOpen) {
-      forgetRefused(file.id);
       adopt([{ file, info }]);
+      if (workspace.value.data.some(({ id }) => id === file.id)) forgetRefused(file.id);
     } else if (info) {
       recordInfo(file.id, info);
       const isGone = (source: Source): boolean =>

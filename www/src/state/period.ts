@@ -2,28 +2,41 @@
 import type { DataInfo, Workspace } from "../engine/types.ts";
 import { chart } from "./chart.ts";
 import { notify } from "./notices.ts";
+import { edit, workspace } from "./workspace.ts";
 
-type Period = [from: string | null, to: string | null];
+type Period = [from: string | null, to: string | null, tradeFrom: string | null];
 
-export const periodOf = ({ settings: { from, to } }: Workspace): Period => [
+export const periodOf = ({ settings: { from, to, trade_from } }: Workspace): Period => [
   from ? String(from) : null,
   to ? String(to) : null,
+  trade_from ? String(trade_from) : null,
 ];
 
 function ownPeriod(document: Workspace): Period {
   const [now, record] = [periodOf(document), document.view.sweep_period];
-  return record && String(record.applied) === String(now) ? record.own : now;
+  const [applied = null, own = null] = record?.trade_from ?? [];
+  return record && String([...record.applied, applied]) === String(now) ? [...record.own, own] : now;
 }
 
 export function applyPeriod(draft: Workspace, applied: Period): void {
-  draft.view.sweep_period = { applied, own: ownPeriod(draft) };
-  [draft.settings.from, draft.settings.to] = applied;
+  const [[from, to, tradeFrom], own] = [applied, ownPeriod(draft)];
+  draft.view.sweep_period = { applied: [from, to], own: [own[0], own[1]], trade_from: [tradeFrom, own[2]] };
+  Object.assign(draft.settings, { from, to, trade_from: tradeFrom });
 }
 
 /** The chart's settings, without a period that came from a sweep. */
 export function ownSettings(document: Workspace): Workspace["settings"] {
-  const [from, to] = ownPeriod(document);
-  return String([from, to]) === String(periodOf(document)) ? document.settings : { ...document.settings, from, to };
+  const [from, to, trade_from] = ownPeriod(document);
+  const isOwn = String([from, to, trade_from]) === String(periodOf(document));
+  return isOwn ? document.settings : { ...document.settings, from, to, trade_from };
+}
+
+/** Whether a sweep's period stands in for the user's own. */
+export const hasSweepPeriod = (document: Workspace): boolean => ownSettings(document) !== document.settings;
+
+export function restorePeriod(): void {
+  showPeriodNext(ownSettings(workspace.value));
+  edit((draft) => Object.assign(draft, { settings: ownSettings(draft) }));
 }
 
 /** The timeframe and the period carry over to another file, unless it has no such bars. */
@@ -34,6 +47,7 @@ export function dropWhatDoesNotFit(settings: Workspace["settings"], info: DataIn
   if ((!from || String(from) < last) && (!to || (first && String(to) > first))) return;
   delete settings.from;
   delete settings.to;
+  delete settings.trade_from;
   if (info) notify("The test period lies outside this file, so it was cleared.");
 }
 

@@ -2,12 +2,12 @@
 
 import { computed } from "@preact/signals";
 import { studyInfo } from "../engine/catalogue.ts";
-import type { SettingInfo, StudyInfo, StudyUse, Value, Workspace } from "../engine/types.ts";
+import type { InputInfo, SettingInfo, StudyUse, Value, Workspace } from "../engine/types.ts";
 import { chart } from "./chart.ts";
 import { resultOf, results } from "./compute.ts";
 import { addSample, assetStudyOf, seriesLabel } from "./files.ts";
 import { notify } from "./notices.ts";
-import { edit, freshId, view, workspace } from "./workspace.ts";
+import { edit, editStudy, freshId, view, workspace } from "./workspace.ts";
 
 /** The second colour comes last, because studies use the one after their own for a second line. */
 const COLOR_ORDER = [0, 2, 3, 4, 5, 6, 7, 1];
@@ -19,14 +19,22 @@ export const focused = computed((): StudyUse | undefined => {
 });
 
 export const captionOf = (study: StudyUse): string =>
-  resultOf(study.key)?.summary?.caption ?? studyInfo(study.id).title;
+  resultOf(study.key)?.summary?.caption ?? study.name ?? studyInfo(study.id).title;
+
+/** The engine refuses a longer one. */
+export const LONGEST_NAME = 60;
+
+/** A blank name gives the study its caption back. */
+export function renameStudy(key: string, name: string): void {
+  editStudy(key, (study) => Object.assign(study, { name: name.trim() || undefined }), "name");
+}
 
 export function settingValue(study: StudyUse, key: string): Value | undefined {
   const given = study.settings[key];
   return given === undefined ? studyInfo(study.id).settings.find((setting) => setting.key === key)?.default : given;
 }
 
-export function applies(study: StudyUse, { only_when }: SettingInfo): boolean {
+export function applies(study: StudyUse, { only_when }: InputInfo | SettingInfo): boolean {
   return !only_when || only_when[1].includes(String(settingValue(study, only_when[0])));
 }
 
@@ -40,19 +48,24 @@ export function describeChart(): string {
 }
 
 /** The samples that have a study's inputs or assets. */
-export function samplesFor(info: StudyInfo, onlyAlways = false): string[] {
-  const ofInputs = info.inputs.filter((input) => input.always_sampled || !onlyAlways).map((input) => input.sample);
+export function samplesFor(study: StudyUse, onlyAlways = false): string[] {
+  const info = studyInfo(study.id);
+  const ofInputs = info.inputs
+    .filter((input) => applies(study, input) && (input.always_sampled || !onlyAlways))
+    .map((input) => input.sample);
   return [...new Set([...ofInputs, onlyAlways ? null : info.assets_sample])].filter((sample) => sample !== null);
 }
 
 /** Adds a study. While the workspace has none of the user's files, the samples that it can run on come with it. */
-export function addStudyTo(draft: Workspace, id: string, settings: StudyUse["settings"] = {}): StudyUse {
+export function addStudyTo(draft: Workspace, id: string, given: StudyUse["settings"] = {}): StudyUse {
   const info = studyInfo(id);
   const uses = (color: number): number => draft.studies.filter((study) => study.color === color).length;
   const color = COLOR_ORDER.reduce((best, next) => (uses(next) < uses(best) ? next : best));
+  const presets = info.settings.flatMap(({ key, preset }) => (preset === null ? [] : [[key, preset] as const]));
+  const settings = { ...Object.fromEntries(presets), ...given };
   const study = { key: freshId().slice(0, 4), id, settings, inputs: {}, assets: [], hidden: false, color };
   draft.studies.push(study);
-  for (const sample of samplesFor(info, !draft.data.every((file) => file.sample))) addSample(draft, sample);
+  for (const sample of samplesFor(study, !draft.data.every((file) => file.sample))) addSample(draft, sample);
   const hasResults = info.trades || !["Overlays", "Oscillators"].includes(info.family);
   if (hasResults) Object.assign(draft.view, { focus: study.key, tab: "summary" });
   return study;
@@ -93,6 +106,6 @@ export function moveStudy(key: string, by: number): void {
 export function duplicateStudy(original: StudyUse): void {
   edit((draft) => {
     const { settings, inputs, assets } = structuredClone(original);
-    Object.assign(addStudyTo(draft, original.id, settings), { inputs, assets });
+    Object.assign(addStudyTo(draft, original.id, settings), { settings, inputs, assets });
   });
 }

@@ -1,7 +1,8 @@
-// Light or dark: the system's, until the user chooses.
+// Light or dark, which is the system's until the user chooses, and the size of the text in tables.
 
 import { computed, effect, signal } from "@preact/signals";
 import { Memory } from "./memory.ts";
+import { view } from "./workspace.ts";
 
 const memory = new Memory("localStorage", "evenkeel-theme");
 const query = matchMedia("(prefers-color-scheme: dark)");
@@ -17,6 +18,11 @@ export const dark = computed(() => !printing.value && (chosen.value ? chosen.val
 
 effect(() => {
   document.documentElement.dataset.theme = dark.value ? "dark" : "light";
+});
+
+effect(() => {
+  const percent = Math.min(Math.max(view.value.table_text_pct ?? 100, 50), 200);
+  document.documentElement.style.setProperty("--table-zoom", `${percent}%`);
 });
 
 function chooseTheme(theme: "light" | "dark" | null): void {

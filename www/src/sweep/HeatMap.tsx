@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { whenRestored } from "../chart/surface.ts";
 import { gainAndLoss } from "../state/colors.ts";
-import { type Sweep, spreadOf, valueAt } from "./model.ts";
+import { type Sweep, spreadOf, valueAt, write } from "./model.ts";
 
 const MOST_LABELS = 8;
 
@@ -16,7 +17,7 @@ export type MapProps = {
   onPick: (cell: number) => void;
 };
 
-/** A pixel a cell, the first setting across and the second upwards: the gain's colour above the median, and the loss's below. */
+/** A pixel a cell, the first setting across and the second upwards: the gain's colour on the better side of the middle, and the loss's on the other. */
 function paint(canvas: HTMLCanvasElement, sweep: Sweep, period: number): void {
   const [worst, middle, best] = spreadOf(sweep, period);
   const [gain = [], loss = []] = gainAndLoss().map((color) =>
@@ -26,12 +27,35 @@ function paint(canvas: HTMLCanvasElement, sweep: Sweep, period: number): void {
   for (let cell = 0; cell < sweep.cells; cell++) {
     const value = valueAt(sweep, period, cell);
     if (!Number.isFinite(value)) continue;
-    const isGain = (value - middle) * (best - worst) >= 0;
+    const isGain = value >= middle === sweep.layout.metrics[0]?.more_is_better;
     const strength = (value - middle) / ((isGain ? best : worst) - middle) || 0;
     const [x, y] = [Math.floor(cell / canvas.height), canvas.height - 1 - (cell % canvas.height)];
     image.data.set([...(isGain ? gain : loss), 14 + 241 * strength], 4 * (y * canvas.width + x));
   }
   canvas.getContext("2d")?.putImageData(image, 0, 0);
+}
+
+/** The colours that the map has, with the values at their ends. */
+function Key({ sweep, period }: { sweep: Sweep; period: number }): VNode | null {
+  const [[worst, middle, best], [gain, loss]] = [spreadOf(sweep, period), gainAndLoss()];
+  const { unit, more_is_better } = sweep.layout.metrics[0] ?? {};
+  const lead = (value: number): number => (value - middle) * (more_is_better ? 1 : -1);
+  if (!Number.isFinite(worst)) return null;
+  return (
+    <p class="scale muted">
+      {lead(worst) < 0 && (
+        <>
+          {write(worst, unit)} <i style={{ background: `linear-gradient(to right, ${loss}, transparent)` }} />
+        </>
+      )}{" "}
+      {write(middle, unit)}{" "}
+      {lead(best) > 0 && (
+        <>
+          <i style={{ background: `linear-gradient(to right, transparent, ${gain})` }} /> {write(best, unit)}
+        </>
+      )}
+    </p>
+  );
 }
 
 function Ticks({ values, side }: { values: number[]; side: "left" | "bottom" }): VNode {
@@ -53,10 +77,12 @@ function Ticks({ values, side }: { values: number[]; side: "left" | "bottom" }):
 export function HeatMap({ sweep, period, title, pointed, onHover, onSelect, onPick }: MapProps): VNode {
   const [[, across = "", xs = []] = [], [, up = "", ys = []] = []] = sweep.layout.axes;
   const canvas = useRef<HTMLCanvasElement>(null);
-  useLayoutEffect(
-    () => void (canvas.current && paint(canvas.current, sweep, period)),
-    [sweep, period, gainAndLoss().join()],
-  );
+  useLayoutEffect(() => {
+    const element = canvas.current;
+    if (!element) return;
+    paint(element, sweep, period);
+    return whenRestored([element], () => paint(element, sweep, period));
+  }, [sweep, period, gainAndLoss().join()]);
   const cellAt = (x: number, y: number): number =>
     Math.min(Math.max(Math.floor(x), 0), xs.length - 1) * ys.length +
     Math.min(Math.max(Math.floor(y), 0), ys.length - 1);
@@ -103,6 +129,7 @@ export function HeatMap({ sweep, period, title, pointed, onHover, onSelect, onPi
       </button>
       <Ticks values={xs} side="left" />
       <span class="across-label">{across}</span>
+      <Key sweep={sweep} period={period} />
     </figure>
   );
 }

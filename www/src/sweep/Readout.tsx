@@ -1,5 +1,4 @@
 import type { VNode } from "preact";
-import { gainAndLoss } from "../state/colors.ts";
 import { apply, type Sweep, settingsAt, valueAt, write } from "./model.ts";
 
 type ReadoutProps = {
@@ -12,7 +11,7 @@ type ReadoutProps = {
 
 /** The figures of one cell. */
 export function Readout({ swept, cell, isApplied, periods, onSelect }: ReadoutProps): VNode {
-  const [gain, loss] = gainAndLoss();
+  const leftOut = swept.leftOut.get(cell);
   return (
     <div class="readout">
       <table class="figures" aria-live="polite">
@@ -50,14 +49,16 @@ export function Readout({ swept, cell, isApplied, periods, onSelect }: ReadoutPr
           onInput={({ currentTarget }) => onSelect(currentTarget.valueAsNumber)}
         />
       )}
-      {swept.layout.axes.length > 1 && (
-        <p class="scale muted">
-          worst <i style={{ background: `linear-gradient(to right, ${loss}, transparent, ${gain})` }} /> best
-        </p>
-      )}
+      {leftOut && <p class="left-out muted">Left out. {leftOut}</p>}
       <button type="button" class="outlined" disabled={isApplied} onClick={() => apply(swept, 0, cell)}>
-        {isApplied ? "On the chart" : "Apply these settings"}
+        {isApplied ? "On the chart" : "Apply these settings and period"}
       </button>
+      <p class="muted" hidden={isApplied}>
+        Period: {swept.layout.periods[0]?.[0]}
+        <button type="button" onClick={() => apply(swept, null, cell)}>
+          Apply the settings only
+        </button>
+      </p>
     </div>
   );
 }

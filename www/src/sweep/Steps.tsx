@@ -1,6 +1,10 @@
 import type { VNode } from "preact";
-import type { Findings } from "../engine/types.ts";
+import type { Findings, Shown, Unit } from "../engine/types.ts";
+import { Table } from "../ui/Table.tsx";
 import { type Sweep, write } from "./model.ts";
+
+const words = (text: string): Shown => ({ text, value: null, sign: 0, reason: null });
+const figure = (value: number, unit?: Unit): Shown => ({ ...words(write(value, unit)), value });
 
 /** The steps of a walk forward. */
 export function Steps({ swept, findings }: { swept: Sweep; findings: Findings }): VNode {
@@ -16,33 +20,13 @@ export function Steps({ swept, findings }: { swept: Sweep; findings: Findings })
     "When traded",
     "Net profit",
   ];
-  return (
-    <section class="scrolls table" tabIndex={0} aria-label="Steps">
-      <table class="grid">
-        <thead>
-          <tr>
-            {headings.map((heading, place) => (
-              <th key={heading} scope="col" class={place < 2 ? "text" : undefined}>
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {findings.steps.map((step) => (
-            <tr key={step.period}>
-              <td class="text">{step.window}</td>
-              <td class="text">{step.period}</td>
-              {axes.map(([key]) => (
-                <td key={key}>{step.settings[key]}</td>
-              ))}
-              <td>{write(step.in_sample, metric?.unit)}</td>
-              <td>{write(step.out_of_sample ?? Number.NaN, metric?.unit)}</td>
-              <td>{write(step.net_profit, { fraction: 2 })}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </section>
-  );
+  const rows = findings.steps.map((step) => [
+    words(step.window),
+    words(step.period),
+    ...axes.map(([key]) => ({ ...words(String(step.settings[key] ?? "")), value: Number(step.settings[key]) })),
+    figure(step.in_sample, metric?.unit),
+    figure(step.out_of_sample ?? Number.NaN, metric?.unit),
+    figure(step.net_profit, { fraction: 2 }),
+  ]);
+  return <Table table={{ title: "Steps", headings, rows }} />;
 }

@@ -1,17 +1,22 @@
 // A sweep's results, and how they relate to the workspace.
 import { writeNumber } from "../../generated/evenkeel.js";
-import type { Findings, SweepLayout, SweepSetup, Unit, Workspace } from "../engine/types.ts";
+import { studyInfo } from "../engine/catalogue.ts";
+import { importedBy, scriptOf } from "../engine/scripts.ts";
+import type { Findings, Source, StudyUse, SweepLayout, SweepSetup, Unit, Workspace } from "../engine/types.ts";
 import { applyPeriod, ownSettings, periodOf } from "../state/period.ts";
+import { replayEnd } from "../state/replay.ts";
 import { edit } from "../state/workspace.ts";
 
 export type Sweep = {
   setup: SweepSetup;
-  /** The workspace that it ran on. */
-  document: Workspace;
+  /** What it ran on. */
+  basis: string;
   layout: SweepLayout;
   cells: number;
   /** Each run's metrics in turn. Infinity until it is done, and NaN where there is no value. */
   values: Float64Array;
+  /** Why a run has no place on the map, by its number. */
+  leftOut: Map<number, string>;
   done: number;
   findings?: Findings;
 };
@@ -21,13 +26,17 @@ export const write = (value: number, unit: Unit = "auto"): string => writeNumber
 export const valueAt = ({ values, layout, cells }: Sweep, period: number, cell: number, metric = 0): number =>
   values[(period * cells + cell) * layout.metrics.length + metric] ?? Number.NaN;
 
-/** The worst, middle and best values of a period so far. */
+/** The worst value of a period so far, the one that gets no colour, and the best. */
 export function spreadOf(sweep: Sweep, period: number): [number, number, number] {
   const all = Float64Array.from({ length: sweep.cells }, (_, cell) => valueAt(sweep, period, cell))
     .filter(Number.isFinite)
     .sort();
   if (!sweep.layout.metrics[0]?.more_is_better) all.reverse();
-  return [all[0] ?? Number.NaN, all[all.length >> 1] ?? Number.NaN, all.at(-1) ?? Number.NaN];
+  return [
+    all[0] ?? Number.NaN,
+    sweep.layout.metrics[0]?.break_even ?? all[all.length >> 1] ?? Number.NaN,
+    all.at(-1) ?? Number.NaN,
+  ];
 }
 
 /** Each swept setting's key, label and value. */
@@ -39,11 +48,11 @@ export function settingsAt({ layout, cells }: Sweep, cell: number): [string, str
   });
 }
 
-/** Takes the period too, so that the chart shows the very run. */
-export function apply(swept: Sweep, period: number, cell: number): void {
-  const [, from = "", to = ""] = swept.layout.periods[period] ?? [];
+/** With a period, the chart shows the very run. */
+export function apply(swept: Sweep, period: number | null, cell: number): void {
   edit((draft) => {
-    applyPeriod(draft, [from, to || null]);
+    const [, from, to, tradeFrom] = swept.layout.periods[period ?? -1] ?? [];
+    if (from) applyPeriod(draft, [from, to || null, tradeFrom || null]);
     const study = draft.studies.find(({ key }) => key === swept.setup.study);
     for (const [key, , value] of settingsAt(swept, cell)) if (study) study.settings[key] = value;
   });
@@ -60,18 +69,50 @@ export function appliedCell(swept: Sweep, document: Workspace): number | undefin
   return cell >= 0 && hasPeriod ? cell : undefined;
 }
 
-/** All that a sweep's results depend on. */
-function basisOf({ data, chart, settings, studies }: Workspace, setup: SweepSetup): string {
+const sourcesOf = ({ inputs, assets }: StudyUse): Source[] =>
+  [...Object.values(inputs), assets].flatMap((all) => all ?? []);
+
+/** Whether a file that is only open could become one of its inputs or assets. */
+function looksForFiles(document: Workspace, study: StudyUse): boolean {
+  const info = studyInfo(study.id);
+  const bindsByName = info.inputs.some(({ key, usual, many }) => !study.inputs[key] && (many || usual.length > 0));
+  return bindsByName || !!scriptOf(document, study) || (!!info.assets_sample && study.assets.length === 0);
+}
+
+/** All that a sweep's results depend on: its study, those whose plots that reads, their files and scripts, and a replay. */
+export function basisOf(document: Workspace, setup: SweepSetup): string {
+  const used = new Set(document.studies.filter(({ key }) => key === setup.study));
+  for (const study of used) {
+    const read = sourcesOf(study).map((source) => "study" in source && source.study);
+    for (const other of document.studies) if (read.includes(other.key)) used.add(other);
+  }
+  const studies = [...used];
   const unswept = studies.map(({ key, id, settings, inputs, assets }) => {
     const kept = Object.entries(settings).filter(
       ([name]) => key !== setup.study || setup.axes.every((axis) => axis.key !== name),
     );
     return [id, kept, inputs, assets];
   });
-  const given = Object.entries(settings).filter(([, value]) => value !== null);
-  return JSON.stringify([data, chart, given.sort(), unswept, setup]);
+  const named = [document.chart, ...studies.flatMap(sourcesOf)].map(
+    (source) => source && "data" in source && source.data,
+  );
+  const data = studies.some((study) => looksForFiles(document, study))
+    ? document.data
+    : document.data.filter(({ id }) => named.includes(id));
+  const run = studies.flatMap((study) => scriptOf(document, study) ?? []);
+  const scripts = run.flatMap((script) => [script, ...importedBy(script, document.scripts ?? [])]);
+  const given = Object.entries(ownSettings(document)).filter(([, value]) => value !== null);
+  const texts = scripts.map(({ source, rule }) => rule ?? source);
+  return JSON.stringify([data, document.chart, given.sort(), unswept, texts, setup, replayEnd.value]);
 }
 
-/** Whether running `setup` on the workspace would give the same results again. */
-export const isCurrent = (swept: Sweep, document: Workspace, setup: SweepSetup): boolean =>
-  basisOf({ ...document, settings: ownSettings(document) }, setup) === basisOf(swept.document, swept.setup);
+/** The same runs laid out for another metric, if they were all done and it was measured too. */
+export function relaid(old: Sweep, layout: SweepLayout): Float64Array | undefined {
+  const places = layout.metrics.map(({ key }) => old.layout.metrics.findIndex((metric) => metric.key === key));
+  if (!old.findings || places.includes(-1)) return undefined;
+  const runs = old.cells * layout.periods.length;
+  return Float64Array.from({ length: runs * places.length }, (_, at) => {
+    const [run, metric] = [Math.floor(at / places.length), at % places.length];
+    return metric === 0 && old.leftOut.has(run) ? Number.NaN : valueAt(old, 0, run, places[metric]);
+  });
+}

@@ -2,10 +2,13 @@
 
 import { batch, signal } from "@preact/signals";
 import { type EngineClient, messageOf, Stopped } from "../engine/client.ts";
-import type { SweepSetup, Workspace } from "../engine/types.ts";
+import type { StudyUse, SweepSetup, Workspace } from "../engine/types.ts";
+import { storedId } from "../state/autosave.ts";
+import { resultsView, setResultsView } from "../state/folds.ts";
 import { ownSettings } from "../state/period.ts";
-import { edit, setView, workspace } from "../state/workspace.ts";
-import type { Sweep } from "./model.ts";
+import { edit, setView, view, workspace } from "../state/workspace.ts";
+import { setupFor } from "./axes.ts";
+import { basisOf, relaid, type Sweep } from "./model.ts";
 import { closePool, closePoolWhenIdle, openPool } from "./pool.ts";
 
 /** A worker is given about this much at a time, so that the map fills in evenly. */
@@ -17,7 +20,17 @@ export const sweep = signal<Sweep | null>(null);
 export const sweeping = signal(false);
 export const sweepProblem = signal("");
 
-export function cancelSweep(problem = ""): void {
+/** The workspace and the study of the last sweep that was started. */
+let lastSwept = "";
+const placeOf = (study: string): string => `${storedId()}/${study}`;
+
+/** The last sweep, if running the study's setup now would give the same again. */
+export function currentSweep(study: StudyUse): Sweep | undefined {
+  const swept = sweep.value;
+  return swept && swept.basis === basisOf(workspace.value, setupFor(study)) ? swept : undefined;
+}
+
+function cancelSweep(problem = ""): void {
   closePool();
   batch(() => {
     sweeping.value = false;
@@ -25,7 +38,14 @@ export function cancelSweep(problem = ""): void {
   });
 }
 
-async function work(document: Workspace, setup: SweepSetup): Promise<void> {
+export function stopSweep(): void {
+  cancelSweep();
+  setResultsView({ swept: false });
+}
+
+/** `old` has the same runs, by another metric. */
+async function work(document: Workspace, setup: SweepSetup, old?: Sweep): Promise<void> {
+  const basis = basisOf(document, setup);
   const workers = openPool(document, (reason) =>
     cancelSweep(`A worker stopped, perhaps for lack of memory (${reason}). Run the sweep again, or on fewer bars.`),
   );
@@ -36,19 +56,18 @@ async function work(document: Workspace, setup: SweepSetup): Promise<void> {
     const layout = await engine.call("planSweep", document, setup);
     const cells = layout.axes.reduce((count, [, , values]) => count * values.length, 1);
     const [runs, width] = [cells * layout.periods.length, layout.metrics.length];
-    state ??= {
-      setup,
-      document,
-      layout,
-      cells,
-      values: new Float64Array(runs * width).fill(Infinity),
-      done: 0,
-    };
+    if (!state) {
+      const known = old && relaid(old, layout);
+      const values = known ?? new Float64Array(runs * width).fill(Infinity);
+      next = known ? runs : 0;
+      state = { setup, basis, layout, cells, values, leftOut: new Map(known && old.leftOut), done: next };
+    }
     for (let size = 4; next < runs; ) {
       const [from, started] = [next, performance.now()];
       next += Math.min(size, Math.max(Math.ceil((runs - next) / workers.length), 8));
-      const values = await engine.call("sweep", from, next);
+      const { values, leftOut } = await engine.call("sweep", from, next);
       size = Math.ceil((BATCH_MS * values.length) / width / Math.max(performance.now() - started, 1));
+      for (const [run, why] of leftOut) state.leftOut.set(run, why);
       state.values.set(values, from * width);
       state = { ...state, done: state.done + values.length / width };
       if (performance.now() - shownAt < REDRAW_MS) continue;
@@ -69,10 +88,9 @@ async function work(document: Workspace, setup: SweepSetup): Promise<void> {
   };
 }
 
-export async function runSweep(setup: SweepSetup): Promise<void> {
-  setView({ sweep: setup });
-  edit((draft) => Object.assign(draft, { settings: ownSettings(draft) }));
-  const document = workspace.value;
+async function begin(setup: SweepSetup, old?: Sweep): Promise<void> {
+  const document = { ...workspace.value, settings: ownSettings(workspace.value) };
+  lastSwept = placeOf(setup.study);
   if (sweeping.value) cancelSweep();
   const start = performance.now();
   batch(() => {
@@ -81,11 +99,38 @@ export async function runSweep(setup: SweepSetup): Promise<void> {
     sweepProblem.value = "";
   });
   try {
-    await work(document, setup);
+    await work(document, setup, old);
     sweeping.value = false;
     performance.measure("sweep", { start });
     closePoolWhenIdle();
   } catch (thrown) {
     if (!(thrown instanceof Stopped)) cancelSweep(messageOf(thrown));
   }
+}
+
+function record(setup: SweepSetup): void {
+  setView({ sweep: setup });
+  if (resultsView().swept === false) setResultsView({ swept: undefined });
+}
+
+export function runSweep(setup: SweepSetup): Promise<void> {
+  record(setup);
+  edit((draft) => Object.assign(draft, { settings: ownSettings(draft) }));
+  return begin(setup);
+}
+
+/** Runs the sweep that a link or a stored workspace was left with. The chart stays as it is. */
+export function resumeSweep(study: StudyUse): void {
+  const isLeft = view.value.sweep?.study === study.key && resultsView().swept !== false;
+  if (isLeft && lastSwept !== placeOf(study.key)) void begin(setupFor(study));
+}
+
+/** Maps the sweep that is shown by another metric. False if none is shown. */
+export function changeMetric(study: StudyUse, metric: string): boolean {
+  const old = currentSweep(study);
+  if (!old) return false;
+  const setup = { ...old.setup, metric };
+  record(setup);
+  void begin(setup, old);
+  return true;
 }

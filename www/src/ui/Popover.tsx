@@ -4,8 +4,8 @@ import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 const MARGIN = 6;
 
 /** Puts a floating element under `anchor`, or above it if there is no room, and inside the window. */
-export function placeBeside(floating: HTMLElement, anchor: Element): void {
-  const at = anchor.getBoundingClientRect();
+export function placeBeside(floating: HTMLElement, anchor: Element | DOMRect): void {
+  const at = anchor instanceof Element ? anchor.getBoundingClientRect() : anchor;
   const { offsetWidth: width, offsetHeight: height } = floating;
   const top = at.bottom + height + MARGIN < innerHeight ? at.bottom + 4 : at.top - height - 4;
   floating.style.left = `${Math.max(MARGIN, Math.min(at.left, innerWidth - width - MARGIN))}px`;

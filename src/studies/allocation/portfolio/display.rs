@@ -1,12 +1,12 @@
 //! What is drawn and tabulated of a portfolio.
 
+use super::settings::*;
 use super::simulation::{History, Mode, Plan};
 use crate::metrics::Metric;
 use crate::report::Backtest;
-use crate::studies::frame::*;
-use crate::text;
+use crate::study::*;
 
-const WEIGHTS: Pane = Pane::new("Weights", Unit::Fraction(1)).weighing(1.7);
+const SHARES: Pane = Pane::new("Weights", Unit::Fraction(1)).weighing(1.7);
 const RETURNS: Pane = Pane::new("Returns", Unit::SHARE).weighing(0.8);
 const RELATIVE: Pane = Pane::new("Other modes", Unit::SHARE).weighing(1.3);
 
@@ -15,7 +15,7 @@ fn tone(asset: usize) -> Tone {
 }
 
 pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history: History) {
-    let (ledger, start) = (&history.ledger, plan.start);
+    let (ledger, start) = (&history.ledger, history.ledger.span.start);
     for (place, asset) in plan.assets.iter().enumerate() {
         let rebased = asset.close.map(|close| 100.0 * close / asset.close[start]);
         report.plot(Pane::ASSETS, &format!("price_{}", place + 1), &asset.name, rebased).tone(tone(place));
@@ -29,13 +29,13 @@ pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history:
         .plot(RETURNS, "returns", "Return", returns)
         .stroke(Stroke::Histogram)
         .toned_by_sign()
-        .shown_if(cx.flag("show_returns"));
+        .shown_if(cx.get(SHOW_RETURNS));
     report.plot(Pane::EQUITY, "equity", "Equity", ledger.equity.clone()).shown_if(false);
     if let Some(drawdown) = report.backtest.as_ref().map(Backtest::drawdown) {
         report.plot(Pane::DRAWDOWN, "drawdown", "Drawdown", drawdown).shown_if(false);
     }
 
-    let glyph = cx.flag("show_fills").then_some(Glyph::Diamond);
+    let glyph = cx.get(SHOW_FILLS).then_some(Glyph::Diamond);
     let kind = report.event_kind("rebalance", "Rebalance", Pane::EQUITY, glyph, Tone::Text);
     let share = |value: f64| Unit::Fraction(1).write(value);
     for rebalance in &history.rebalances {
@@ -67,22 +67,11 @@ pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history:
             format!("{cause}. {}", traded.join(", ")).trim_end(),
         );
     }
-    if let Some(glyph) = glyph.filter(|_| cx.choice("weights_display") == "lines") {
+    if let Some(glyph) = glyph.filter(|_| cx.get(WEIGHTS_DISPLAY) == "lines") {
         let triggers = history.rebalances.iter().filter_map(|rebalance| Some((rebalance.bar, rebalance.trigger?.1)));
-        report.draw(WEIGHTS, Shape::marks(triggers, glyph)).tone(Tone::Text);
+        report.draw(SHARES, Shape::marks(triggers, glyph)).tone(Tone::Text);
     }
 
-    let longest = cx.job.subjects.iter().map(Bars::len).max().unwrap_or(0);
-    let left_out = if longest > cx.bars.len() {
-        format!(" ({} of the longest file are left out)", text::count(longest - cx.bars.len(), "bar"))
-    } else {
-        String::new()
-    };
-    report.notes.push(format!(
-        "All assets have {} in common, from {}{left_out}. It trades at the close that it observed.",
-        text::count(cx.bars.len(), "bar"),
-        cx.bars.span_label()
-    ));
     if !ledger.flows.is_empty() {
         report.notes.push(
             "Net profit and the other returns are time-weighted: deposits and withdrawals are divided out.".to_owned(),
@@ -94,19 +83,19 @@ pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history:
 }
 
 fn draw_weights(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, weights: Vec<Vec<f64>>) {
-    let stacked = cx.choice("weights_display") == "stacked";
+    let stacked = cx.get(WEIGHTS_DISPLAY) == "stacked";
     let mut below = cx.bars.close.map(|_| 0.0);
+    let cash = (cx.get(CASH_WEIGHT_PCT) > 0.0).then(|| {
+        Column::from_iter((0..cx.bars.len()).map(|bar| weights.iter().fold(1.0, |rest, held| rest - held[bar])))
+    });
     for (asset, weights) in weights.into_iter().map(Column::from).enumerate() {
         let (number, name) = (asset + 1, &plan.assets[asset].name);
-        let line = report.plot(WEIGHTS, &format!("weight_{number}"), name, weights.clone()).tone(tone(asset));
+        let line = report.plot(SHARES, &format!("weight_{number}"), name, weights.clone()).tone(tone(asset));
         if stacked {
             line.stroke(Stroke::Legend);
             let above = below.with(&weights, |below, weight| below + weight);
             report
-                .draw(
-                    WEIGHTS,
-                    Shape::Band { upper: above.clone(), lower: std::mem::replace(&mut below, above), opacity: 0.6 },
-                )
+                .draw(SHARES, Shape::band(above.clone(), std::mem::replace(&mut below, above), 0.6))
                 .tone(tone(asset));
         }
         if mode == Mode::Bracket {
@@ -114,10 +103,10 @@ fn draw_weights(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, weig
                 .map(|side| (plan.targets[asset] + side * plan.bands[asset]).clamp(0.0, 1.0))
                 .map(|edge| weights.map(|_| edge).where_defined(&weights));
             report
-                .plot(WEIGHTS, &format!("upper_{number}"), &format!("{name}, upper band"), upper.clone())
+                .plot(SHARES, &format!("upper_{number}"), &format!("{name}, upper band"), upper.clone())
                 .shown_if(false);
             report
-                .plot(WEIGHTS, &format!("lower_{number}"), &format!("{name}, lower band"), lower.clone())
+                .plot(SHARES, &format!("lower_{number}"), &format!("{name}, lower band"), lower.clone())
                 .shown_if(false);
             if !stacked {
                 // Equal weights have the same band, and its colours would mix to mud.
@@ -128,18 +117,26 @@ fn draw_weights(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, weig
                 };
                 if twins().next() == Some(asset) {
                     let tint = if twins().count() > 1 { Tone::Muted } else { tone(asset) };
-                    report.draw(WEIGHTS, Shape::Band { upper, lower, opacity: 0.14 }).tone(tint);
+                    report.draw(SHARES, Shape::band(upper, lower, 0.14)).tone(tint);
                 }
             }
         } else if !stacked {
-            report.level(WEIGHTS, plan.targets[asset]).tone(tone(asset));
+            report.level(SHARES, plan.targets[asset]).tone(tone(asset));
+        }
+    }
+    if let Some(cash) = cash {
+        let stroke = if stacked { Stroke::Legend } else { Stroke::Solid };
+        report.plot(SHARES, "weight_cash", "Cash", cash.clone()).tone(Tone::Muted).stroke(stroke);
+        if stacked {
+            let upper = below.with(&cash, |below, cash| below + cash);
+            report.draw(SHARES, Shape::band(upper, below, 0.3)).tone(Tone::Muted);
         }
     }
 }
 
 /// Runs every mode, for the table, and draws the usual ones beside the chosen one.
 pub fn compare(cx: &Context, report: &mut Report, plan: &Plan, chosen: Mode) -> Result<()> {
-    let Some(own) = report.backtest.clone().filter(|_| cx.choice("compare") != "off") else { return Ok(()) };
+    let Some(own) = report.backtest.clone().filter(|_| cx.get(COMPARE) != "off") else { return Ok(()) };
     let metrics =
         ["net_profit", "cagr", "annual_volatility", "max_drawdown", "sharpe", "turnover", "fees"].map(Metric::named);
     let (mut rows, mut color) = (Vec::new(), 3);
@@ -156,7 +153,7 @@ pub fn compare(cx: &Context, report: &mut Report, plan: &Plan, chosen: Mode) -> 
         color += 1;
         let name = &if mode == Mode::Never { "Never rebalanced".to_owned() } else { format!("{name} rebalancing") };
         let equity = other.ledger.equity.clone();
-        if cx.choice("compare") == "relative" {
+        if cx.get(COMPARE) == "relative" {
             let lead = equity.with(&own.ledger.equity, |theirs, ours| theirs / ours - 1.0);
             report.plot(RELATIVE, &format!("lead_{key}"), name, lead).tone(Tone::Own(color));
             report.level(RELATIVE, 0.0);
@@ -165,7 +162,7 @@ pub fn compare(cx: &Context, report: &mut Report, plan: &Plan, chosen: Mode) -> 
             .plot(Pane::EQUITY, &format!("equity_{key}"), name, equity)
             .tone(Tone::Own(color))
             .stroke(Stroke::Thin)
-            .shown_if(cx.choice("compare") == "curves");
+            .shown_if(cx.get(COMPARE) == "curves");
     }
     let headings: Vec<&str> =
         ["Mode", "Rebalances"].into_iter().chain(metrics.iter().flatten().map(|metric| metric.label)).collect();

@@ -1,18 +1,19 @@
 //! A portfolio that is brought back to its target weights by the calendar, or when one leaves its band.
 
+mod settings;
 mod display;
+mod period;
 mod simulation;
 #[cfg(test)]
 mod tests;
 
-use crate::series::join;
-use crate::studies::frame::*;
+use crate::series;
+use crate::study::*;
 use crate::text;
+use settings::*;
 use simulation::{Mode, Plan};
 
-const FLOWS: &str = "Deposits";
-
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "portfolio",
     title: "Portfolio",
     family: Family::Allocation,
@@ -25,41 +26,18 @@ pub const STUDY: Study = Study {
            holdings; the metrics stay time-weighted, and a money-weighted return is added. Regular deposits are \
            dollar-cost averaging (DCA).",
     settings: &[
-        Setting::text("weights", "Weights", SettingKind::Weights, "")
-            .at_least(0.0)
-            .or_blank("equal")
-            .help("One for each asset. They are scaled to sum to 1, less the cash."),
-        Setting::choice(
-            "rebalance",
-            "Rebalance",
-            &["bracket: Outside a band", "none: Never", "daily", "weekly", "monthly", "quarterly", "yearly"],
-        ),
-        Setting::number("band_pct", "Band %", 5.0)
-            .range(0.0, 1000.0)
-            .slider(0.5, 30.0, 0.5)
-            .when("rebalance", &["bracket"]),
-        Setting::choice("band_kind", "Band is", &["absolute: Points of weight", "relative: Share of target"])
-            .when("rebalance", &["bracket"]),
-        Setting::number("cash_weight_pct", "Cash %", 0.0).range(0.0, 100.0).slider(0.0, 100.0, 1.0),
-        Setting::number("deposit", "Amount", 0.0)
-            .under(FLOWS)
-            .help("Paid in on the first bar of each period. A negative amount is withdrawn."),
-        Setting::choice(
-            "deposit_period",
-            "Every",
-            &["monthly: Month", "weekly: Week", "quarterly: Quarter", "yearly: Year"],
-        )
-        .under(FLOWS),
-        Setting::choice(
-            "compare",
-            "Other modes",
-            &["curves: As equity curves", "relative: Against this one", "table: In the table only", "off"],
-        )
-        .under("Display"),
-        Setting::choice("weights_display", "Weights", &["lines: Lines with bands", "stacked"]).under("Display"),
-        Setting::flag("show_returns", "Returns per bar", true).under("Display"),
-        Setting::flag("show_fills", "Mark rebalances", true).under("Display"),
-        trading::FILL.unused(),
+        &WEIGHTS,
+        &REBALANCE,
+        &BAND_PCT,
+        &BAND_KIND,
+        &CASH_WEIGHT_PCT,
+        &DEPOSIT,
+        &DEPOSIT_PERIOD,
+        &COMPARE,
+        &WEIGHTS_DISPLAY,
+        &SHOW_RETURNS,
+        &SHOW_FILLS,
+        &trading::FILL.unused(),
     ],
     inputs: &[],
     assets: Some(Assets { wants: |_| true, sample: "stocks" }),
@@ -76,7 +54,7 @@ fn common_bars(assets: &[Bars]) -> Result<Vec<Bars>> {
             described(Bars::span_label)
         ))
     };
-    let common = join::common(assets).ok_or_else(apart)?;
+    let common = series::common(assets).ok_or_else(apart)?;
     let longest =
         assets.iter().map(|asset| asset.interval).max_by_key(|interval| interval.length()).unwrap_or(Interval::DAILY);
     if assets.iter().any(|asset| asset.interval != longest) {
@@ -102,7 +80,7 @@ fn source_name(asset: &Bars) -> String {
 }
 
 fn targets(cx: &Context, assets: &[Bars]) -> Result<Vec<f64>> {
-    let weights = if cx.choice("weights").is_empty() { vec![1.0; assets.len()] } else { cx.numbers("weights") };
+    let weights = if cx.get(WEIGHTS).is_empty() { vec![1.0; assets.len()] } else { cx.get(WEIGHTS) };
     if weights.len() != assets.len() {
         let (given, names) =
             (text::count(weights.len(), "number"), text::list(assets.iter().map(|asset| &asset.name), "and"));
@@ -113,7 +91,7 @@ fn targets(cx: &Context, assets: &[Bars]) -> Result<Vec<f64>> {
     }
     match weights.iter().sum::<f64>() {
         0.0 => Err(Error::at("weights", "sum to zero. Give some asset a weight.")),
-        total => Ok(weights.iter().map(|weight| weight / total * (1.0 - cx.share("cash_weight_pct"))).collect()),
+        total => Ok(weights.iter().map(|weight| weight / total * (1.0 - cx.share(CASH_WEIGHT_PCT))).collect()),
     }
 }
 
@@ -122,22 +100,23 @@ fn run(cx: &Context) -> Result<Report> {
     let cx = Context::new(cx.job, &assets[0]);
     cx.need(2)?;
     let targets = targets(&cx, &assets)?;
-    let band = |target: &f64| cx.share("band_pct") * if cx.choice("band_kind") == "relative" { *target } else { 1.0 };
+    let band = |target: &f64| cx.share(BAND_PCT) * if cx.get(BAND_KIND) == "relative" { *target } else { 1.0 };
     let plan = Plan {
         costs: assets.iter().map(|asset| cx.costs(asset)).collect(),
         bands: targets.iter().map(band).collect(),
         targets,
-        start: cx.first_bar()?.unwrap_or(0),
-        deposits: Some(cx.number("deposit"))
+        start: cx.start()?,
+        deposits: Some(cx.get(DEPOSIT))
             .filter(|&amount| amount != 0.0)
-            .zip(Mode::named(cx.choice("deposit_period")).period()),
+            .zip(Mode::named(cx.get(DEPOSIT_PERIOD)).period()),
         assets: &assets,
     };
-    let mode = Mode::named(cx.choice("rebalance"));
+    let mode = Mode::named(cx.get(REBALANCE));
     let history = plan.simulate(mode, !cx.job.metrics_only)?;
-    let mut report = cx.report_on(history.ledger.clone())?;
+    let mut report = cx.report_on(history.ledger.clone(), &assets)?;
     if !cx.job.metrics_only {
         display::draw(&cx, &mut report, &plan, mode, history);
+        period::explain(&cx, &mut report, &plan);
         display::compare(&cx, &mut report, &plan, mode)?;
     }
     Ok(report)

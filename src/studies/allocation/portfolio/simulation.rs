@@ -1,7 +1,8 @@
 //! Runs a portfolio through its bars.
 
-use crate::broker::{Account, Costs, Ledger};
-use crate::studies::frame::*;
+use crate::broker::{Account, Costs, Ledger, Start};
+use crate::series::Millis;
+use crate::study::*;
 
 /// An order for less than this share of the equity is floating-point noise.
 const DUST: f64 = 1e-12;
@@ -41,7 +42,7 @@ pub struct Plan<'a> {
     pub targets: Vec<f64>,
     /// How far a weight may be from its target.
     pub bands: Vec<f64>,
-    pub start: usize,
+    pub start: Start,
     pub deposits: Option<(f64, Interval)>,
 }
 
@@ -84,13 +85,6 @@ impl Close<'_> {
         (0..self.prices.len()).map(move |asset| self.holding(asset) / equity)
     }
 
-    /// What fees and slippage take from a purchase or sale of this value.
-    fn cost(&self, asset: usize, value: f64) -> f64 {
-        let (costs, price) = (&self.plan.costs[asset], self.prices[asset]);
-        let fill = costs.slipped(price, value);
-        value.abs() * ((fill - price).abs() + fill.abs() * costs.fee_rate) / price + costs.fee_per_order
-    }
-
     /// Spreads `budget` by `shares`, on top of the holdings if `adding` or else in their place. The sum invested, V,
     /// solves V = budget − the cost of the trades that V calls for.
     fn invest(&mut self, shares: &[f64], budget: f64, adding: bool, reason: &'static str) {
@@ -108,7 +102,7 @@ impl Close<'_> {
             let next = (budget
                 - (0..shares.len())
                     .filter(involved)
-                    .map(|asset| self.cost(asset, change(asset, invested)))
+                    .map(|asset| self.plan.costs[asset].of_trading(change(asset, invested), self.prices[asset]))
                     .sum::<f64>())
             .max(0.0);
             if std::mem::replace(&mut invested, next) == next {
@@ -125,7 +119,7 @@ impl Close<'_> {
             let (costs, held) = (&self.plan.costs[asset], self.account.position(asset));
             let quantity = costs.round_to_lot((held + value / self.unit_value(asset)).max(0.0)) - held;
             if quantity == 0.0 {
-                self.account.report_empty_order(self.bar);
+                self.account.refuse(self.bar, crate::broker::Refusal::Empty);
             }
             self.account.trade(self.bar, asset, quantity, costs.slipped(self.prices[asset], quantity), reason);
         }
@@ -160,15 +154,17 @@ impl Close<'_> {
 impl Plan<'_> {
     pub fn simulate(&self, mode: Mode, with_weights: bool) -> Result<History> {
         let (bars, count) = (&self.assets[0], self.assets.len());
-        let first_bars = |period: Option<Interval>| {
-            period
-                .into_iter()
-                .flat_map(|period| bars.periods(self.start, period).skip(1))
-                .map(|(_, run)| run.start)
-                .peekable()
+        let start = self.start.trading.unwrap_or(0);
+        let periods = mode.period().into_iter().flat_map(|period| bars.periods(start, period).skip(1));
+        let mut calendar = periods.map(|(_, run)| run.start).peekable();
+        // What fell due between a bar's close and the one before.
+        let mut payday = None;
+        let mut due = |bar: usize| {
+            let ((amount, period), wall) = (self.deposits?, bars.close_wall(bar));
+            let next: &mut Millis = payday.get_or_insert_with(|| period.wall_period(bars.close_wall(start)).end);
+            let passed = std::iter::from_fn(|| (*next <= wall).then(|| *next = period.wall_period(*next).end)).count();
+            (passed > 0).then_some(amount * passed as f64)
         };
-        let (mut calendar, mut paydays) =
-            (first_bars(mode.period()), first_bars(self.deposits.map(|deposits| deposits.1)));
         let mut now = Close {
             plan: self,
             account: Account::new(self.costs[0].clone(), count, bars.len()),
@@ -177,15 +173,15 @@ impl Plan<'_> {
         };
         let mut weights = vec![vec![f64::NAN; bars.len()]; if with_weights { count } else { 0 }];
         let mut rebalances = Vec::new();
-        for bar in self.start..bars.len() {
+        for bar in start..bars.len() {
             now.bar = bar;
             now.prices.iter_mut().zip(self.assets).for_each(|(price, asset)| *price = asset.close[bar]);
-            if bar == self.start {
+            if bar == start {
                 now.rebalance("First purchase");
             } else {
-                now.account.accrue(bars.time[bar] - bars.time[bar - 1]);
+                now.account.accrue(bars.stretches(bar));
                 let is_due = calendar.next_if_eq(&bar).is_some();
-                if let Some((amount, _)) = paydays.next_if_eq(&bar).and(self.deposits) {
+                if let Some(amount) = due(bar) {
                     now.pay(amount, !is_due);
                 }
                 let trigger = if mode == Mode::Bracket { now.breach() } else { None };
@@ -193,6 +189,11 @@ impl Plan<'_> {
                     now.rebalance("Rebalance");
                     rebalances.push(Rebalance { bar, trigger });
                 }
+            }
+            if self.start.report == Some(bar) {
+                now.account.start_report(&now.prices);
+                rebalances.clear();
+                weights.iter_mut().for_each(|column| column.fill(f64::NAN));
             }
             now.account.mark(bar, &now.prices);
             if now.account.is_ruined() {

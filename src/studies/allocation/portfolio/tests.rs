@@ -1,4 +1,3 @@
-use crate::metrics::Metric;
 use crate::report::Report;
 use crate::series::Series;
 use crate::testing::*;
@@ -10,10 +9,6 @@ fn portfolio(assets: &[Series], settings: &str) -> Report {
 
 fn pair(first: &[f64], second: &[f64]) -> [Series; 2] {
     [named("AA", closes_of(first)), named("BB", closes_of(second))]
-}
-
-fn metric(report: &Report, key: &str) -> f64 {
-    Metric::named(key).unwrap().of(&report.backtest.as_ref().unwrap().track()).unwrap()
 }
 
 #[test]
@@ -61,6 +56,21 @@ fn only_the_bars_that_all_assets_have_are_used() {
     let late = spaced(named("BB", closes_of(&[1.0, 2.0, 3.0])), "2021-01-06", "1d");
     let report = portfolio(&[closes_of(&[1.0; 4]), late], "");
     assert!(report.notes[0].contains("2 bars in common, from 2021-01-06 to 2021-01-07"));
+}
+
+#[test]
+fn the_asset_that_limits_the_period_is_named() {
+    let assets = [named("AA", walk(1, 100)), spaced(named("BB", walk(2, 69)), "2021-02-04", "1d")];
+    let said = "BB starts on 2021-02-04, which limits the test, even at a weight of 0. Without it, it could start on 2021-01-04.";
+    assert_eq!(portfolio(&assets, "weights=1,0").warnings, [said]);
+    assert!(portfolio(&assets, "").warnings.is_empty() && portfolio(&assets, "").limits.len() == 1);
+    assert!(portfolio(&assets, "from=2021-03-01").limits.is_empty());
+}
+
+#[test]
+fn cash_has_a_weight_too() {
+    let report = portfolio(&pair(&[1.0, 2.0], &[1.0, 1.0]), "weights=60,40 cash_weight_pct=20 rebalance=none");
+    assert_all_close(plot(&report, "weight_cash"), &[0.2, 0.2 / 1.48]);
 }
 
 #[test]

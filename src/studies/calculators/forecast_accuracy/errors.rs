@@ -1,7 +1,7 @@
 //! Measures of how far forecasts and intervals are from the truth.
 
 use crate::metrics::Measured;
-use crate::studies::frame::*;
+use crate::study::*;
 
 /// Each is the truth and its forecast.
 type Pairs = [[f64; 2]];

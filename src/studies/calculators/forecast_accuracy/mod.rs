@@ -1,12 +1,14 @@
+mod settings;
 mod errors;
 mod stationarity;
 
 use crate::report::{Curve, TraceStyle};
 use crate::series::join;
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::normal;
+use settings::*;
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "forecast-accuracy",
     title: "Forecast accuracy",
     family: Family::Calculators,
@@ -15,17 +17,7 @@ pub const STUDY: Study = Study {
         matched by exact time. Without a forecast, each value is forecast by the one before. An overlay has \
         already seen the bar that it is drawn on, so give it a delay of 1 for a fair test; that setting is this \
         project's own.",
-    settings: &[
-        Setting::integer("delay", "Delay", 0)
-            .range(0.0, 100_000.0)
-            .slider(0.0, 20.0, 1.0)
-            .help("Compares each forecast and bound with the truth this many bars later."),
-        Setting::integer("lags", "Lags", 10).range(0.0, 50.0).slider(0.0, 50.0, 1.0),
-        Setting::number("quantile", "Quantile", 0.5).range(0.0, 1.0).slider(0.0, 1.0, 0.05),
-        Setting::choice("confidence_pct", "Confidence", &["95: 95%", "90: 90%", "99: 99%"]),
-        Setting::integer("order", "Order", 0).under("RMSE").help("Leaves out this many of the first pairs."),
-        Setting::integer("offset", "Offset", 0).under("RMSE").help("A further delay, for RMSE and NRMSE alone."),
-    ],
+    settings: &[&DELAY, &LAGS, &QUANTILE, &CONFIDENCE_PCT, &ORDER, &OFFSET],
     inputs: &[
         Input::new("forecast", "Forecast", "the forecast of each bar").named(&[
             "Forecast",
@@ -42,7 +34,7 @@ pub const STUDY: Study = Study {
 
 fn run(cx: &Context) -> Result<Report> {
     cx.need(2)?;
-    let (truth, mut report, delay) = (&cx.bars.close, Report::default(), cx.length("delay"));
+    let (truth, mut report, delay) = (&cx.bars.close, Report::default(), cx.get(DELAY));
     let matched = |key: &str| {
         cx.input(key).map(|input| join::gather(&join::exact(&cx.bars.time, &input.time), &input.close).delayed(delay))
     };
@@ -61,16 +53,11 @@ fn run(cx: &Context) -> Result<Report> {
             .filter(|pair| !pair[1].is_nan())
             .collect()
     };
-    let (pairs, shifted) = (paired(&forecast), paired(&forecast.delayed(cx.length("offset").min(truth.len()))));
+    let (pairs, shifted) = (paired(&forecast), paired(&forecast.delayed(cx.get(OFFSET).min(truth.len()))));
     if pairs.is_empty() {
         return Err(unmatched("forecast"));
     }
-    errors::of_points(
-        &mut report,
-        &pairs,
-        shifted.get(cx.length("order")..).unwrap_or_default(),
-        cx.number("quantile"),
-    );
+    errors::of_points(&mut report, &pairs, shifted.get(cx.get(ORDER)..).unwrap_or_default(), cx.get(QUANTILE));
     match (matched("lower"), matched("upper")) {
         (Some(lower), Some(upper)) => {
             if let Some(bar) = (0..truth.len()).find(|&bar| lower[bar] > upper[bar]) {
@@ -83,7 +70,7 @@ fn run(cx: &Context) -> Result<Report> {
             if rows.is_empty() {
                 return Err(unmatched("lower"));
             }
-            errors::of_intervals(&mut report, &rows, cx.number("quantile"));
+            errors::of_intervals(&mut report, &rows, cx.get(QUANTILE));
             draw::bands(&mut report, Pane::PRICE, upper, lower);
         }
         (None, None) => {}
@@ -117,7 +104,7 @@ fn run(cx: &Context) -> Result<Report> {
 
 fn test_stationarity(cx: &Context, report: &mut Report) {
     const GROUP: &str = "Dickey–Fuller test";
-    let (lags, confidence) = (cx.length("lags"), cx.choice("confidence_pct"));
+    let (lags, confidence) = (cx.get(LAGS), cx.get(CONFIDENCE_PCT));
     let (statistic, observations) =
         (stationarity::dickey_fuller(&cx.bars.close, lags), cx.bars.len().saturating_sub(lags + 1) as f64);
     let critical = stationarity::critical_value(confidence, observations);
@@ -141,7 +128,7 @@ fn test_stationarity(cx: &Context, report: &mut Report) {
 }
 
 fn correlate(cx: &Context, report: &mut Report) {
-    let all = stationarity::autocorrelations(&cx.bars.close, cx.length("lags"));
+    let all = stationarity::autocorrelations(&cx.bars.close, cx.get(LAGS));
     for (value, lag) in all.iter().zip(1..) {
         report.figure(
             "Autocorrelation",
@@ -151,7 +138,7 @@ fn correlate(cx: &Context, report: &mut Report) {
         );
     }
     if all.iter().any(|value| value.is_ok()) {
-        let confidence = cx.choice("confidence_pct");
+        let confidence = cx.get(CONFIDENCE_PCT);
         let band =
             normal::inverse(0.5 + confidence.parse::<f64>().unwrap_or(95.0) / 200.0) / (cx.bars.len() as f64).sqrt();
         let edge = |level: f64| [0.5, all.len() as f64 + 0.5].map(|lag| [lag, level]);

@@ -1,8 +1,9 @@
 //! Makes a contract from the settings, and from the chart where they are blank.
 
-use super::{history, model::Contract};
-use crate::series::calendar::{self, DAY};
-use crate::studies::frame::*;
+use super::settings::*;
+use super::{expiry, history, model::Contract, rate};
+use crate::series::join;
+use crate::study::*;
 
 /// Its volatility is the typed or the historical one, or 0 if a market price stands in for it.
 pub fn contract(settings: &Settings, chart: Option<&Context>, report: &mut Report) -> Result<Contract> {
@@ -10,86 +11,55 @@ pub fn contract(settings: &Settings, chart: Option<&Context>, report: &mut Repor
         report.notes.push(note.to_owned());
         value
     };
-    let spot = match (settings.maybe("spot"), chart) {
+    let spot = match (settings.get(SPOT), chart) {
         (Some(spot), _) => spot,
-        (_, Some(chart)) if chart.bars.raw_close.latest() > 0.0 => chart.bars.raw_close.latest(),
-        (_, Some(_)) => {
-            return Err(Error::at("spot", "must be typed, because the chart's last price is not above zero."));
-        }
+        (_, Some(chart)) => last_price(chart)?,
         _ => assumed("There is no chart and no spot, so the spot is 100.", 100.0),
     };
-    let volatility = match (settings.maybe("volatility_pct"), chart) {
-        _ if settings.maybe("market_price").is_some() => 0.0,
+    let volatility = match (settings.get(VOLATILITY_PCT), chart) {
+        _ if settings.get(MARKET_PRICE).is_some() => 0.0,
         (Some(percent), _) => percent / 100.0,
-        (_, Some(chart)) => {
-            history::volatility(chart.bars, settings.choice("estimator"), settings.length("history_length"))
-                .and_then(|value| if value > 0.0 { Ok(value) } else { Err("Its prices do not move.") })
-                .map_err(|why| {
-                    Error::at("volatility_pct", format!("must be typed, because the chart gives none. {why}"))
-                })?
-        }
+        (_, Some(chart)) => history::volatility(chart.bars, settings.get(ESTIMATOR), settings.get(HISTORY_LENGTH))
+            .and_then(|value| if value > 0.0 { Ok(value) } else { Err("Its prices do not move.") })
+            .map_err(|why| {
+                Error::at("volatility_pct", format!("must be typed, because the chart gives none. {why}"))
+            })?,
         _ => assumed("There is no chart and no volatility, so the volatility is 20%.", 0.2),
     };
-    let dividend = if settings.flag("dividend_from_chart") {
+    let dividend = if settings.get(DIVIDEND_FROM_CHART) {
         let why = "needs a year of prices with both a close and an adjusted close, and no split between them. Type the yield instead.";
         chart
             .and_then(|chart| history::dividend_yield(chart.bars))
             .ok_or_else(|| Error::at("dividend_from_chart", why))?
     } else {
-        settings.share("dividend_pct")
+        settings.share(DIVIDEND_PCT)
     };
     Ok(Contract {
-        sign: if settings.choice("kind") == "call" { 1.0 } else { -1.0 },
+        sign: if settings.get(KIND) == "call" { 1.0 } else { -1.0 },
         spot,
-        strike: settings.maybe("strike").unwrap_or(spot),
-        years: years(settings, chart)?,
-        rate: rate(settings, chart)?,
+        strike: settings.get(STRIKE).unwrap_or(spot),
+        years: expiry::years(settings, chart, report)?,
+        rate: rate::continuous(settings, chart, report)?,
         dividend,
         volatility,
     })
 }
 
-fn rate(settings: &Settings, chart: Option<&Context>) -> Result<f64> {
-    let quoted = match chart.and_then(|chart| chart.joined("yield")) {
-        Some(yields) if yields[yields.len() - 1] > -100.0 => yields[yields.len() - 1] / 100.0,
-        Some(_) => {
-            return Err(Error::at(
-                "yield",
-                "has no rate on the chart's last bar. Use a file that reaches it, or type the rate.",
-            ));
+/// The source on the last bar, in that day's money: a strike is not adjusted for later dividends.
+fn last_price(chart: &Context) -> Result<f64> {
+    let last = chart.bars.len() - 1;
+    let unadjusted = |bars: &Bars, row: usize, price: f64| {
+        if bars.adjusted { price / bars.close[row] * bars.raw_close[row] } else { price }
+    };
+    let price = chart.source()?[last];
+    let price = match chart.input("source") {
+        Some(plot) if plot.is_price == Some(true) => unadjusted(chart.bars, last, price),
+        Some(file) if file.is_price.is_none() => {
+            join::rows(chart.bars, file, chart.timing("source"))[last].map_or(price, |row| file.raw_close[row])
         }
-        None => settings.share("rate_pct"),
+        Some(_) => price,
+        None => unadjusted(chart.bars, last, price),
     };
-    let times_a_year = match settings.choice("compounding") {
-        "annual" => 1.0,
-        "semiannual" => 2.0,
-        "quarterly" => 4.0,
-        "monthly" => 12.0,
-        _ => return Ok(quoted),
-    };
-    Ok(times_a_year * libm::log1p(quoted / times_a_year))
-}
-
-/// In a year of fewer than 360 days, only weekdays count.
-fn years(settings: &Settings, chart: Option<&Context>) -> Result<f64> {
-    let Some(expiry) = settings.date("expiry") else { return Ok(settings.number("years")) };
-    let last_bar = chart.map(|chart| chart.bars.wall(chart.bars.len() - 1));
-    let today = settings
-        .date("valuation_date")
-        .or(last_bar)
-        .ok_or_else(|| Error::at("valuation_date", "is needed beside an expiry when there is no chart."))?;
-    let per_year = settings.number("days_per_year");
-    let counts = |day: &i64| per_year >= 360.0 || calendar::weekday(day * DAY) < 5;
-    let days = (today.div_euclid(DAY) + 1..=expiry.div_euclid(DAY)).filter(counts).count() as f64;
-    let days = days + settings.number("hours_left") / settings.number("hours_per_day");
-    if days > 0.0 && expiry >= calendar::start_of_day(today) {
-        return Ok(days / per_year);
-    }
-    Err(Error::at(
-        "expiry",
-        format!(
-            "leaves no time after {}. Choose a later date, or give the hours that are left of that day.",
-            calendar::iso_date(today)
-        ),
-    ))
+    let why = "must be typed, because the source has no price above zero on the chart's last bar.";
+    if price > 0.0 { Ok(price) } else { Err(Error::at("spot", why)) }
 }

@@ -1,68 +1,52 @@
+mod settings;
+mod expiry;
 mod given;
 mod greeks;
 mod history;
 mod model;
 mod pictures;
+mod rate;
 
-use crate::studies::frame::*;
+use crate::study::*;
 use model::Contract;
+use settings::*;
 
-const DATES: &str = "Expiry by date";
-const RATES: &str = "Rates";
-const IMPLIED: &str = "Implied and historical volatility";
-const ESTIMATOR: Setting = Setting::choice("estimator", "Estimator", history::ESTIMATORS).under(IMPLIED);
-
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "option",
     title: "Option",
     family: Family::Calculators,
     summary: "Black–Scholes–Merton price, Greeks, implied volatility and a probability cone",
     help: "Prices a European option, with the spot and the volatility taken from the chart unless they are typed. The \
+        rate is typed, or is the ten-year government yield of a currency. The \
         Greeks are plain derivatives, with time running forward in years; the table beside them has the units that \
         brokers quote. A market price takes the place of the volatility. The cone is the range that holds the \
         price with the chosen chance, if the model is right.",
     settings: &[
-        Setting::choice("kind", "Kind", &["call", "put"]),
-        Setting::number("spot", "Spot", 0.0).positive().or_blank("the last close"),
-        Setting::number("strike", "Strike", 0.0).positive().or_blank("at the money"),
-        Setting::number("years", "Years", 0.25).between(0.0, 100.0).slider(0.01, 2.0, 0.01),
-        Setting::number("volatility_pct", "Volatility %", 0.0)
-            .between(0.0, 100.0 * model::HIGHEST_VOLATILITY)
-            .slider(1.0, 150.0, 0.5)
-            .or_blank("historical"),
-        Setting::number("rate_pct", "Rate %", 0.0).between(-100.0, 200.0).slider(-1.0, 10.0, 0.05),
-        Setting::choice("greek", "Curve", &greeks::KEYS),
-        Setting::date("expiry", "Expiry", "use the years").under(DATES),
-        Setting::date("valuation_date", "Valued on", "the last bar").under(DATES),
-        Setting::number("days_per_year", "Days a year", 365.0)
-            .range(1.0, 366.0)
-            .under(DATES)
-            .help("Below 360, only weekdays count."),
-        Setting::number("hours_per_day", "Hours a day", 24.0).range(0.1, 24.0).under(DATES),
-        Setting::number("hours_left", "Hours left", 0.0)
-            .range(0.0, 24.0)
-            .under(DATES)
-            .help("Of the day that it is valued on."),
-        Setting::choice("compounding", "Compounding", &["continuous", "annual", "semiannual", "quarterly", "monthly"])
-            .under(RATES),
-        Setting::number("dividend_pct", "Dividend %", 0.0)
-            .between(-100.0, 200.0)
-            .slider(0.0, 10.0, 0.05)
-            .under(RATES)
-            .when("dividend_from_chart", &["false"]),
-        Setting::flag("dividend_from_chart", "Dividend from the chart", false)
-            .under(RATES)
-            .help("The last year's yield, from the adjusted close."),
-        Setting::number("market_price", "Market price", 0.0).positive().or_blank("none").under(IMPLIED),
-        Setting::choice("solver", "Solver", &["newton", "bisection"]).under(IMPLIED),
-        ESTIMATOR,
-        Setting::length("history_length", "Over bars", 20).at_least(2.0).under(IMPLIED),
-        Setting::number("cone_pct", "Cone %", 68.0).between(0.0, 100.0).slider(50.0, 99.0, 1.0).under("Display"),
-        Setting::integer("steps", "Binomial steps", 200).range(1.0, 100_000.0).under("Display"),
+        &KIND,
+        &SPOT,
+        &price::ANY_SOURCE.help("The last bar's price that is the spot, unless that is typed."),
+        &STRIKE,
+        &YEARS,
+        &VOLATILITY_PCT,
+        &RATE_PCT,
+        &GREEK,
+        &EXPIRY,
+        &VALUATION_DATE,
+        &DAYS_PER_YEAR,
+        &HOURS_PER_DAY,
+        &HOURS_LEFT,
+        &COMPOUNDING,
+        &CURRENCY,
+        &DIVIDEND_PCT,
+        &DIVIDEND_FROM_CHART,
+        &MARKET_PRICE,
+        &SOLVER,
+        &ESTIMATOR,
+        &HISTORY_LENGTH,
+        &CONE_PCT,
+        &STEPS,
     ],
-    inputs: &[Input::new("yield", "Yield", "an interest rate in percent, to use in place of the typed one")
-        .link("https://fred.stlouisfed.org/series/DGS3MO")
-        .under(RATES)],
+    inputs: rate::INPUTS,
     assets: None,
     kind: Kind::Calculator(run),
 };
@@ -70,13 +54,12 @@ pub const STUDY: Study = Study {
 fn run(settings: &Settings, chart: Option<&Context>) -> Result<Report> {
     let mut report = Report::default();
     let mut contract = given::contract(settings, chart, &mut report)?;
-    if let Some(price) = settings.maybe("market_price") {
-        contract.volatility = imply(&mut report, contract, price, settings.choice("solver"))?;
+    if let Some(price) = settings.get(MARKET_PRICE) {
+        contract.volatility = imply(&mut report, contract, price, settings.get(SOLVER))?;
     }
     let (terms, amount) = (contract.terms(), |value: f64| Cell::number(value, Unit::Auto));
-    let [low, high] = pictures::range(&contract, settings.share("cone_pct"), contract.years);
-    let tree =
-        contract.binomial(settings.length("steps")).ok_or("The tree needs more steps at this rate and volatility.");
+    let [low, high] = pictures::range(&contract, settings.share(CONE_PCT), contract.years);
+    let tree = contract.binomial(settings.get(STEPS)).ok_or("The tree needs more steps at this rate and volatility.");
     for (key, label, cell) in [
         ("price", "Price", amount(terms.price)),
         ("binomial_price", "Binomial check", Cell::measured(tree, Unit::Auto)),
@@ -96,7 +79,7 @@ fn run(settings: &Settings, chart: Option<&Context>) -> Result<Report> {
             Some((greek.of)(&terms)).filter(|value| value.is_finite()).ok_or("The option is worth next to nothing.");
         report.figure(greek.group, greek.key, greek.label, Cell::measured(value, Unit::Auto)).help(greek.meaning);
     }
-    let day = 1.0 / settings.number("days_per_year");
+    let day = 1.0 / settings.get(DAYS_PER_YEAR);
     for (key, suffix, unit, scale) in [
         ("theta", "day", "a day", day),
         ("charm", "day", "a day", day),
@@ -114,10 +97,10 @@ fn run(settings: &Settings, chart: Option<&Context>) -> Result<Report> {
             amount((greek.of)(&terms) * scale),
         );
     }
-    report.curves.extend(pictures::curves(contract, settings.choice("greek")));
+    report.curves.extend(pictures::curves(contract, settings.get(GREEK)));
     if let Some(chart) = chart {
         for (key, label) in ESTIMATOR.choices() {
-            let value = history::volatility(chart.bars, key, settings.length("history_length"));
+            let value = history::volatility(chart.bars, key, settings.get(HISTORY_LENGTH));
             report.figure(
                 "Historical volatility",
                 &format!("volatility_{key}"),
@@ -125,13 +108,10 @@ fn run(settings: &Settings, chart: Option<&Context>) -> Result<Report> {
                 Cell::measured(value, Unit::SHARE),
             );
         }
-        pictures::cone(&mut report, chart.bars, &contract, settings.share("cone_pct"));
+        pictures::cone(&mut report, chart.bars, &contract, settings.share(CONE_PCT));
     }
-    report.caption = Some(format!(
-        "{} at {}",
-        crate::text::sentence_case(settings.choice("kind")),
-        Unit::Auto.write(contract.strike)
-    ));
+    report.caption =
+        Some(format!("{} at {}", crate::text::sentence_case(settings.get(KIND)), Unit::Auto.write(contract.strike)));
     Ok(report)
 }
 

@@ -3,7 +3,7 @@
 use super::greeks::{self, Greek};
 use super::model::Contract;
 use crate::report::{Curve, TraceStyle};
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::normal;
 
 pub fn curves(contract: Contract, greek: &str) -> [Curve; 3] {
@@ -58,7 +58,7 @@ pub fn cone(report: &mut Report, bars: &Bars, contract: &Contract, chance: f64) 
     let (at, values): (Vec<f64>, Vec<f64>) = edge(1).chain(edge(0).rev()).unzip();
     if values.iter().all(|value| value.is_finite()) {
         report
-            .draw(Pane::PRICE, Shape::Region { bars: at.into(), values: values.into() })
+            .draw(Pane::PRICE, Shape::region(at.into(), values.into()))
             .label(&format!("{}% cone", Unit::Fixed(0).write(chance * 100.0)));
     }
     report

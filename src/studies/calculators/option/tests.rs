@@ -79,7 +79,7 @@ fn time_and_rates_follow_their_conventions() {
     assert_close(figure(dates, "years"), 7.0 / 365.0, 1e-15);
     assert_close(
         figure(&format!("{dates} days_per_year=252 hours_per_day=6.5 hours_left=3.25"), "years"),
-        5.5 / 252.0,
+        5.5 / 261.0,
         1e-15,
     );
     assert_close(figure("rate_pct=10 compounding=annual", "rate"), 1.1f64.ln(), 1e-15);
@@ -97,6 +97,73 @@ fn the_chart_gives_spot_volatility_dividend_and_rate() {
         &[101.0, volatility, -0.98f64.ln(), 0.04],
     );
     assert!(value(&report, "volatility_parkinson").is_nan());
+}
+
+#[test]
+fn times_of_day_count() {
+    // 2024-01-02 is a Tuesday.
+    for (settings, years) in [
+        ("valuation_date=2024-01-02T10:00 expiry=2024-01-05T16:00", 3.25 / 365.0),
+        ("valuation_date=2024-01-02T22:00 expiry=2024-01-03T04:00 hours_left=5", 0.25 / 365.0),
+        ("valuation_date=2024-01-02T10:00 expiry=2024-01-02T16:00", 0.25 / 365.0),
+        ("valuation_date=2024-01-02 expiry=2024-01-05T16:00", 3.0 / 365.0),
+        ("valuation_date=2024-01-05T12:45 expiry=2024-01-08T16:00 days_per_year=252 hours_per_day=6.5", 1.5 / 261.0),
+        ("valuation_date=2024-01-06T12:45 expiry=2024-01-08T16:00 days_per_year=252 hours_per_day=6.5", 1.0 / 261.0),
+        ("valuation_date=2024-01-06T09:00 expiry=2024-01-08T12:00 days_per_year=252", 0.5 / 261.0),
+    ] {
+        assert_close(figure(settings, "years"), years, 1e-15);
+    }
+    assert!(refusal("option", &[], "valuation_date=2024-01-02T16:00 expiry=2024-01-02T10:00").contains("no time"));
+    // The last of these bars ends at 15:00 UTC, which is 10:00 in New York.
+    let hourly = spaced(closes_of(&[100.0; 3]), "2024-01-02T12:00", "1h");
+    let report = run("option", &hourly, "volatility_pct=20 timezone=America/New_York expiry=2024-01-03T16:00");
+    assert_close(value(&report, "years"), 1.25 / 365.0, 1e-15);
+}
+
+#[test]
+fn a_year_of_weekdays_is_one_year() {
+    assert_eq!(figure("valuation_date=2023-01-03 expiry=2024-01-03 days_per_year=252", "years"), 1.0);
+}
+
+#[test]
+fn the_spot_is_any_price_of_the_last_bar_before_adjustment() {
+    let bars = ohlc_of(&[[10.0, 20.0, 8.0, 14.0], [16.0, 26.0, 14.0, 22.0]]);
+    let bars = Series { adj_close: Some(vec![7.0, 11.0].into()), ..bars };
+    // Heikin-Ashi makes the first candle 12 to 13, and the second 12.5, 26, 12.5 and 19.5.
+    for (source, spot) in [
+        ("close", 22.0),
+        ("hl2", 20.0),
+        ("hlcc4", 21.0),
+        ("oc2", 19.0),
+        ("trend", 24.0),
+        ("extreme", 26.0),
+        ("ha_close", 19.5),
+        ("ha_open", 12.5),
+        ("ha_hl2", 19.25),
+        ("hab_close", 20.5),
+    ] {
+        assert_close(value(&run("option", &bars, &format!("volatility_pct=20 source={source}")), "spot"), spot, 1e-14);
+    }
+    let report = try_run("option", &[("", &closes_of(&[5.0, 6.0])), ("source", &bars)], "volatility_pct=20").unwrap();
+    assert_eq!(value(&report, "spot"), 22.0);
+}
+
+#[test]
+fn a_currency_takes_its_ten_year_yield_by_name() {
+    let prices = closes_of(&[100.0; 40]);
+    let dollar = named("DGS10", closes_of(&[4.0; 40]));
+    let yen = named("IRLTLT01JPM156N", spaced(closes_of(&[0.1, 0.5, 0.9]), "2020-12-01", "1mo"));
+    let files = [("", &prices), ("", &dollar), ("", &yen)];
+    let report =
+        |currency: &str| try_run("option", &files, &format!("volatility_pct=20 rate_pct=1 {currency}")).unwrap();
+    // The chart ends on 12 February, when January's average is the last that is whole.
+    assert_all_close(
+        &["", "currency=USD", "currency=jpy"].map(|each| value(&report(each), "rate")),
+        &[0.01, 0.04, 0.005],
+    );
+    assert!(report("").notes[0].contains("DGS10, set “currency” to USD"));
+    assert!(refusal("option", &files, "volatility_pct=20 currency=GBP").contains("IRLTLT01GBM156N"));
+    assert!(refusal("option", &[], "currency=USD").starts_with("“currency”"));
 }
 
 #[test]

@@ -1,54 +1,34 @@
 //! The strength of the eight major currencies.
 
+mod settings;
 mod rates;
 
-use crate::studies::frame::composite;
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::ta::{Atr, Covariance, Delay, Deviation};
 use crate::text;
 use rates::{CURRENCIES, USD};
+use settings::*;
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "currency-strength",
     title: "Currency strength",
     family: Family::Macro,
     summary: "Ranks the eight majors, and finds the best pairs (ACSM)",
     help: "On the dollar price of each currency: 0.5 × its change in percent, plus 0.3 × its z-score, plus 0.2 × that \
            change over its ATR in percent. The dollar's reading is minus the mean of the others'. It takes pair \
-           files, whose names give the direction, or one table of rates per unit of some currency, such as the ECB's. \
+           files, whose names give the direction, currency futures (6E1!, 6J=F), or one table of rates per unit of some currency, such as the ECB's. \
            A cross scores the difference of its two readings, and a dollar pair the other currency's own. The alert \
            levels and the correlation window are this project's own.",
     settings: &[
-        Setting::choice(
-            "method",
-            "Reading",
-            &["composite", "momentum: Change", "z_score: Z-score", "volatility_adjusted: Change ÷ ATR"],
-        ),
-        Setting::length("length", "Change over", 14),
-        Setting::length("z_length", "Z-score window", 50).at_least(2.0),
-        Setting::choice(
-            "quoted_per",
-            "Table is per",
-            &[
-                "auto: Detect",
-                "EUR: EUR",
-                "USD: USD",
-                "GBP: GBP",
-                "JPY: JPY",
-                "CHF: CHF",
-                "AUD: AUD",
-                "CAD: CAD",
-                "NZD: NZD",
-            ],
-        )
-        .help(
-            "For a table with a column a currency: the currency that its rates are per unit of. \
-            It is detected as the one of the eight that has no column.",
-        ),
-        Setting::length("atr_length", "ATR length", 14).under("Windows and alerts"),
-        Setting::length("correlation_length", "Correlation window", 50).at_least(2.0).under("Windows and alerts"),
-        Setting::number("alert_level", "Strong or weak beyond", 2.5).positive().under("Windows and alerts"),
-        Setting::number("extreme_level", "Extreme beyond", 4.0).positive().under("Windows and alerts"),
+        &METHOD,
+        &SHOWN,
+        &LENGTH,
+        &Z_LENGTH,
+        &QUOTED_PER,
+        &ATR_LENGTH,
+        &CORRELATION_LENGTH,
+        &ALERT_LEVEL,
+        &EXTREME_LEVEL,
     ],
     inputs: &[],
     assets: Some(Assets { wants: |series| rates::quote_of(&series.label).is_some(), sample: "euro-rates" }),
@@ -63,8 +43,8 @@ type Strength = (usize, Column);
 
 fn strength(cx: &Context, price: &Bars) -> Column {
     let (mut earlier, mut window, mut atr) =
-        (Delay::new(cx.length("length")), Deviation::new(cx.length("z_length")), Atr::new(cx.length("atr_length")));
-    let method = cx.choice("method");
+        (Delay::new(cx.get(LENGTH)), Deviation::new(cx.get(Z_LENGTH)), Atr::new(cx.get(ATR_LENGTH)));
+    let method = cx.get(METHOD);
     let read = |bar: Bar| {
         let (change, z_score, range) = (
             100.0 * (bar.close / earlier.next(bar.close) - 1.0),
@@ -85,8 +65,7 @@ fn strength(cx: &Context, price: &Bars) -> Column {
 fn run(cx: &Context) -> Result<Report> {
     let prices = rates::dollar_prices(cx)?;
     let bars = &prices[0].1;
-    Context::new(cx.job, bars)
-        .need((cx.length("length") + 1).max(cx.length("z_length")).max(cx.length("atr_length")))?;
+    Context::new(cx.job, bars).need((cx.get(LENGTH) + 1).max(cx.get(Z_LENGTH)).max(cx.get(ATR_LENGTH)))?;
     let mut report = Report { bars: Some(bars.clone()), ..Report::default() };
     let mut all: Vec<Strength> = prices.iter().map(|(currency, price)| (*currency, strength(cx, price))).collect();
     let dollar = (0..bars.len())
@@ -94,8 +73,22 @@ fn run(cx: &Context) -> Result<Report> {
         .collect();
     all.push((USD, dollar));
     all.sort_by_key(|(currency, _)| *currency);
+    let absent: Vec<&str> = (0..CURRENCIES.len())
+        .filter(|currency| all.iter().all(|(other, _)| other != currency))
+        .map(|currency| CURRENCIES[currency])
+        .collect();
+    let is_chosen = |currency: usize| cx.get(SHOWN).is_empty() || cx.get(SHOWN).contains(CURRENCIES[currency]);
+    all.retain(|(currency, _)| is_chosen(*currency));
+    if all.is_empty() {
+        return Err(Error::at(
+            "currencies",
+            format!("has none with a rate: there is none for {}.", text::list(absent, "or")),
+        ));
+    }
 
-    for (currency, price) in &prices {
+    // The dollar has no price of its own, and alone it is shown with all that it is measured against.
+    let is_alone = matches!(all[..], [(USD, _)]);
+    for (currency, price) in prices.iter().filter(|(currency, _)| is_alone || is_chosen(*currency)) {
         let (name, rebased) = (CURRENCIES[*currency], price.close.map(|close| 100.0 * close / price.close[0]));
         report
             .plot(Pane::ASSETS, &format!("price_{name}"), &format!("{name}USD"), rebased)
@@ -110,10 +103,6 @@ fn run(cx: &Context) -> Result<Report> {
     }
     report.figure("Now", "as_of", "As of", Cell::time(bars, bars.len() - 1));
     tabulate(cx, &mut report, &all);
-    let absent: Vec<&str> = (0..CURRENCIES.len())
-        .filter(|currency| all.iter().all(|(other, _)| other != currency))
-        .map(|currency| CURRENCIES[currency])
-        .collect();
     if !absent.is_empty() {
         report.warnings.push(format!(
             "There is no rate for {}, so the dollar's reading rests on {} of the 7 currencies.",
@@ -126,7 +115,7 @@ fn run(cx: &Context) -> Result<Report> {
 }
 
 fn record_alerts(cx: &Context, report: &mut Report, currency: &str, strength: &Column) {
-    let (level, extreme, first) = (cx.number("alert_level"), cx.number("extreme_level"), report.events.len());
+    let (level, extreme, first) = (cx.get(ALERT_LEVEL), cx.get(EXTREME_LEVEL), report.events.len());
     // Each is armed again when the reading is back within half its level.
     let beyond = |size: f64, level: f64, held: bool| size > if held { level / 2.0 } else { level };
     alerts::alert(report, PANE, ("strong", "Strong", Tone::Up), None, strength, |bar, held| {
@@ -169,6 +158,9 @@ fn tabulate(cx: &Context, report: &mut Report, all: &[Strength]) {
         &["Currency", "Strength"],
         ranking.iter().map(|&(name, reading)| vec![Cell::text(name), Cell::change(reading, Unit::RATIO)]).collect(),
     );
+    if pairs.is_empty() {
+        return;
+    }
     let pair = |(name, score): &(String, f64)| {
         vec![
             Cell::text(name),
@@ -178,7 +170,7 @@ fn tabulate(cx: &Context, report: &mut Report, all: &[Strength]) {
     };
     report.table("pairs", "Best pairs", &["Pair", "Side", "Score"], pairs.iter().take(BEST_PAIRS).map(pair).collect());
 
-    let length = cx.length("correlation_length");
+    let length = cx.get(CORRELATION_LENGTH);
     let correlation = |a: &Column, b: &Column| {
         let mut window = Covariance::new(length);
         let recent = a.iter().zip(b.iter()).skip(a.len().saturating_sub(length));
@@ -223,5 +215,29 @@ mod tests {
         let report = try_run("currency-strength", &files, &format!("{SHORT} method=momentum quoted_per=EUR")).unwrap();
         assert_all_close(&["EUR", "GBP"].map(|name| plot(&report, name)[1]), &[10.0, 120.0]);
         assert!(refusal("currency-strength", &files, SHORT).starts_with("“quoted_per”"));
+    }
+
+    #[test]
+    fn a_choice_of_currencies_narrows_what_is_shown_and_changes_no_reading() {
+        let files = [("EURUSD", 1.25), ("GBPUSD", 1.5), ("AUDUSD", 0.85)]
+            .map(|(name, now)| named(name, closes_of(&[1.0, 1.0, now])));
+        let files = files.each_ref().map(|file| ("", file));
+        let report =
+            try_run("currency-strength", &files, &format!("{SHORT} method=momentum currencies=usd,EUR")).unwrap();
+        assert_eq!(report.plots().map(|plot| plot.0).collect::<Vec<_>>(), ["price_EUR", "EUR", "USD"]);
+        assert_all_close(&["EUR", "USD"].map(|name| plot(&report, name)[2]), &[25.0, -(25.0 + 50.0 - 15.0) / 3.0]);
+        assert_eq!(report.tables.iter().map(|table| table.rows.len()).collect::<Vec<_>>(), [2, 1, 2]);
+        assert_eq!(report.events.iter().map(|event| &event.detail).collect::<Vec<_>>(), ["EUR", "EUR", "USD", "USD"]);
+        for settings in ["currencies=JPY", "currencies=EUR,XYZ", "currencies=,"] {
+            assert!(refusal("currency-strength", &files, &format!("{SHORT} {settings}")).starts_with("“currencies”"));
+        }
+    }
+
+    #[test]
+    fn a_currency_future_is_its_price_in_dollars() {
+        let (euro, yen) = (named("CME_6E1!, 1D", closes_of(&[1.0, 1.25])), named("6J=F", closes_of(&[0.01, 0.005])));
+        let report =
+            try_run("currency-strength", &[("", &euro), ("", &yen)], &format!("{SHORT} method=momentum")).unwrap();
+        assert_all_close(&["EUR", "JPY"].map(|name| plot(&report, name)[1]), &[25.0, -50.0]);
     }
 }

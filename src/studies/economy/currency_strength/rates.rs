@@ -1,41 +1,28 @@
 //! From pair files, or a table of rates, to the dollar price of each currency.
 
-use crate::series::join;
-use crate::studies::frame::*;
+use super::settings::*;
+use crate::series;
+use crate::study::*;
 use crate::text;
 
 /// In the order that decides which of two comes first in a pair's name.
 pub const CURRENCIES: [&str; 8] = ["EUR", "GBP", "AUD", "NZD", "USD", "CAD", "CHF", "JPY"];
 pub const USD: usize = 4;
 
-/// FRED's daily rates.
-const IDS: [(&str, &str); 7] = [
-    ("DEXUSEU", "EURUSD"),
-    ("DEXUSUK", "GBPUSD"),
-    ("DEXUSAL", "AUDUSD"),
-    ("DEXUSNZ", "NZDUSD"),
-    ("DEXCAUS", "USDCAD"),
-    ("DEXSZUS", "USDCHF"),
-    ("DEXJPUS", "USDJPY"),
-];
-
 /// What a series of this name is the price of, unless it is a table's column, and the currency that it is in.
 pub fn quote_of(name: &str) -> Option<(Option<usize>, usize)> {
-    let letters: String = name.chars().filter(char::is_ascii_alphabetic).collect::<String>().to_uppercase();
-    let letters = IDS.iter().find(|(id, _)| *id == letters).map_or(letters.as_str(), |(_, pair)| pair);
-    let at = |place: usize| CURRENCIES.iter().position(|code| letters.get(place..place + 3) == Some(code));
-    match (0..letters.len()).find_map(|place| at(place).zip(at(place + 3))) {
-        Some((base, quote)) => (base != quote).then_some((Some(base), quote)),
-        // Yahoo's JPY=X is the dollar in yen.
-        None if name.len() == 5 && name.ends_with("=X") => Some((Some(USD), at(0)?)),
-        None => at(0).filter(|_| name.len() == 3).map(|quote| (None, quote)),
+    let place = |code: &str| CURRENCIES.iter().position(|other| other.eq_ignore_ascii_case(code));
+    let future = || Some([*symbol::contract(name)?.called.first()?, "USD"]);
+    match symbol::pair(name, &CURRENCIES).or_else(future) {
+        Some([base, quote]) => Some((Some(place(base)?), place(quote)?)),
+        None => Some((None, place(name)?)),
     }
 }
 
 /// The currency that a table's columns are per unit of.
 fn table_base(cx: &Context, columns: &[usize]) -> Result<usize> {
     let absent: Vec<usize> = (0..CURRENCIES.len()).filter(|currency| !columns.contains(currency)).collect();
-    let chosen = CURRENCIES.iter().position(|code| *code == cx.choice("quoted_per"));
+    let chosen = CURRENCIES.iter().position(|code| *code == cx.get(QUOTED_PER));
     chosen.or(absent.first().copied().filter(|_| absent.len() == 1)).ok_or_else(|| {
         Error::at("quoted_per", "must name the currency that the table's rates are per unit of. The ECB's are per EUR.")
     })
@@ -54,11 +41,11 @@ pub fn dollar_prices(cx: &Context) -> Result<Vec<(usize, Bars)>> {
     let files = || text::list(cx.job.subjects.iter().map(|bars| &bars.name), "and");
     let nothing = || {
         Error::new(format!(
-            "No dollar rate can be had from {}. Open pair files named like EURUSD and USDJPY, or the ECB's table of rates (eurofxref-hist.zip).",
+            "No dollar rate can be had from {}. Open pair files named like EURUSD and USDJPY, futures named like 6E1!, or the ECB's table of rates (eurofxref-hist.zip).",
             files()
         ))
     };
-    let series = join::common(&series).ok_or_else(|| {
+    let series = series::common(&series).ok_or_else(|| {
         if series.is_empty() { nothing() } else { Error::new(format!("The rates {} have no bar in common.", files())) }
     })?;
     if let Some(rate) = series.iter().find(|rate| rate.low.iter().any(|&low| low <= 0.0)) {

@@ -1,9 +1,11 @@
 //! The model's plots, signals and analysis table.
 
-use super::Verdict;
+use super::history::WATCHED;
 use super::market::{PARTS, Regime};
 use super::ratios::{self, GROUPS, RATIOS, VETOES};
-use crate::studies::frame::*;
+use super::settings::*;
+use super::verdict::Verdict;
+use crate::study::*;
 
 const POINTS: Unit = Unit::Fixed(1);
 const PANE: Pane = Pane::new("Timing score", POINTS).weighing(1.8);
@@ -13,11 +15,15 @@ impl Verdict {
     fn signals(&self, level: usize) -> bool {
         self.score >= self.thresholds[level] && !self.company.vetoes.contains(&true)
     }
+
+    fn is_worsening(&self, cx: &Context, place: usize) -> bool {
+        self.standing.is_some_and(|standing| standing.is_worsening(place, cx.get(TREND_QUARTERS)))
+    }
 }
 
 pub fn draw(cx: &Context, report: &mut Report, verdicts: &[Verdict]) {
     let column = |field: &dyn Fn(&Verdict) -> f64| verdicts.iter().map(field).collect::<Column>();
-    let (score, parts) = (column(&|verdict| verdict.score), cx.flag("show_parts"));
+    let (score, parts) = (column(&|verdict| verdict.score), cx.get(SHOW_PARTS));
     report.plot(PANE, "score", "Score", score.clone());
     report
         .plot(PANE, "strong_threshold", "Strong", column(&|verdict| verdict.thresholds[0]))
@@ -54,7 +60,7 @@ pub fn draw(cx: &Context, report: &mut Report, verdicts: &[Verdict]) {
         (0, ("strong", "Strong signal", Tone::Up), Glyph::Up),
         (1, ("caution", "Caution signal", Tone::Warn), Glyph::Dot),
     ] {
-        alerts::alert(report, Pane::PRICE, alert, cx.flag("show_signals").then_some(glyph), &lows, |bar, _| {
+        alerts::alert(report, Pane::PRICE, alert, cx.get(SHOW_SIGNALS).then_some(glyph), &lows, |bar, _| {
             verdicts[bar].signals(level)
         });
     }
@@ -64,9 +70,33 @@ pub fn draw(cx: &Context, report: &mut Report, verdicts: &[Verdict]) {
         });
         report.shade(PANE, &format!("Veto: {}", label.to_lowercase()), Tone::Down, held);
     }
+    record_changes(cx, report, verdicts);
 }
 
-pub fn tabulate(report: &mut Report, verdict: &Verdict) {
+/// The early warnings and the changes of sector, on the bars where their statements begin to count.
+fn record_changes(cx: &Context, report: &mut Report, verdicts: &[Verdict]) {
+    let scored = || verdicts.iter().enumerate().filter(|(_, verdict)| !verdict.score.is_nan());
+    for place in WATCHED {
+        let (name, label) = (format!("worsening_{}", RATIOS[place].key), format!("{} worsening", RATIOS[place].label));
+        let (kind, mut held) = (report.event_kind(&name, &label, PANE, Glyph::Down, Tone::Warn), false);
+        for (bar, verdict) in scored() {
+            let was = std::mem::replace(&mut held, verdict.is_worsening(cx, place));
+            if let Some(standing) = verdict.standing.filter(|_| held && !was) {
+                report.event(kind, bar, verdict.score, standing.trend(place).shown(0).text);
+            }
+        }
+    }
+    let (kind, mut last) =
+        (report.event_kind("sector_change", "Change of sector", PANE, Glyph::Dot, Tone::Muted), None);
+    for (bar, verdict) in scored().filter(|(_, verdict)| verdict.standing.is_some()) {
+        let sector = verdict.company.sector;
+        if let Some(before) = last.replace(sector).filter(|&before| before != sector) {
+            report.event(kind, bar, verdict.score, format!("{} to {}", before.label(), sector.label()));
+        }
+    }
+}
+
+pub fn tabulate(cx: &Context, report: &mut Report, verdict: &Verdict) {
     let Verdict { market, company, .. } = verdict;
     let vetoes: Vec<&str> =
         VETOES.iter().zip(company.vetoes).filter(|(_, holds)| *holds).map(|(veto, _)| veto.1).collect();
@@ -86,13 +116,21 @@ pub fn tabulate(report: &mut Report, verdict: &Verdict) {
     report.figure("Now", "signal", "Signal", Cell::text(signal));
     report.figure("Now", "score", "Score", points(verdict.score));
     report.figure("Now", "regime", "Regime", Cell::text(market.regime.map_or("", Regime::label)));
-    report.figure("Now", "sector", "Sector", Cell::text(crate::text::sentence_case(company.sector.name())));
+    report.figure("Now", "sector", "Sector", Cell::text(company.sector.label()));
     report.figure(
         "Now",
         "veto",
         "Veto",
         Cell::text(if vetoes.is_empty() { "None".to_owned() } else { vetoes.join(", ") }),
     );
+    let worsening: Vec<&str> =
+        WATCHED.into_iter().filter(|&place| verdict.is_worsening(cx, place)).map(|place| RATIOS[place].label).collect();
+    if !worsening.is_empty() {
+        let quarters = crate::text::count(cx.get(TREND_QUARTERS), "quarter");
+        report
+            .warnings
+            .push(format!("Worse for at least {quarters} running: {}.", crate::text::list(worsening, "and")));
+    }
     report.figure("Score", "technical", "Technical", points(market.technical));
     report.figure("Score", "fundamental", "Fundamental", points(company.score));
     report
@@ -117,7 +155,7 @@ pub fn tabulate(report: &mut Report, verdict: &Verdict) {
         );
     }
 
-    let row = |group: &str, label: &str, value: f64, unit: Unit, scale: Option<[f64; 2]>| {
+    let row = |group: &str, label: &str, value: f64, unit: Unit, scale: Option<[f64; 2]>, trend: Cell| {
         let ends = scale.unwrap_or([f64::NAN; 2]);
         let value_cell = if value.is_infinite() {
             Cell::Undefined("What it is divided by is nil or negative.")
@@ -131,16 +169,23 @@ pub fn tabulate(report: &mut Report, verdict: &Verdict) {
             points(ratios::score(value, ends)),
             Cell::number(ends[0], unit),
             Cell::number(ends[1], unit),
+            trend,
         ]
     };
-    let technical = PARTS
-        .iter()
-        .zip(market.readings)
-        .map(|(part, reading)| row("Technical", part.0, reading, part.1, Some(part.3)));
-    let fundamental = RATIOS
-        .iter()
-        .zip(company.values)
-        .map(|(ratio, value)| row(GROUPS[ratio.group].0, ratio.label, value, ratio.unit, company.sector.scale(ratio)));
+    let technical = PARTS.iter().zip(market.readings).map(|(part, reading)| {
+        row("Technical", part.0, reading, part.1, Some(part.3), Cell::Undefined("It does not go by quarters."))
+    });
+    let fundamental = verdict.standing.iter().flat_map(|standing| {
+        RATIOS.iter().enumerate().map(move |(place, ratio)| {
+            let (value, scale) = (company.values[place], company.sector.scale(ratio.key, ratio.scale));
+            row(GROUPS[ratio.group].0, ratio.label, value, ratio.unit, scale, standing.trend(place))
+        })
+    });
     let rows = technical.chain(fundamental.filter(|_| !company.score.is_nan())).collect();
-    report.table("analysis", "Analysis", &["Group", "Measure", "Value", "Score", "Scores 0 at", "Scores 100 at"], rows);
+    report.table(
+        "analysis",
+        "Analysis",
+        &["Group", "Measure", "Value", "Score", "Scores 0 at", "Scores 100 at", "Trend"],
+        rows,
+    );
 }

@@ -1,9 +1,9 @@
 //! What price and the economy say: the technical score, the regime and the signs of stress.
 
+use super::profile::Profile;
 use super::ratios::score;
-use super::thresholds::Profile;
-use crate::studies::frame::composite::weighted_mean;
-use crate::studies::frame::*;
+use crate::study::composite::weighted_mean;
+use crate::study::*;
 use crate::ta::{Delay, Deviation, Highest, Rsi, Sma};
 
 pub const BARS_NEEDED: usize = 200;

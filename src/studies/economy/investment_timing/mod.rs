@@ -1,24 +1,28 @@
 //! The adaptive investment timing model.
 
+mod settings;
 mod display;
+mod history;
 mod market;
+mod profile;
 mod ratios;
 mod sector;
 mod statements;
 #[cfg(test)]
 mod tests;
 mod thresholds;
+mod verdict;
 
-use crate::studies::frame::composite::{self, RELEASE_LAG};
-use crate::studies::frame::*;
+use crate::study::*;
 use crate::text;
-use market::{Market, Regime};
+use market::Regime;
 use ratios::Assessment;
-use sector::Sector;
+use settings::*;
 use statements::Statements;
 use thresholds::Thresholds;
+use verdict::Verdict;
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "investment-timing",
     title: "Investment timing",
     family: Family::Macro,
@@ -28,32 +32,24 @@ pub const STUDY: Study = Study {
            safety 40, quality 30, cash flow 20 and valuation 10. The technical share of the blend is 60% in a bull \
            market, 50% sideways, and 30% in a bear market or recession; macro and sector points are added. A strong \
            or a caution signal is the score reaching its threshold, unless one of three vetoes holds. Statements \
-           count 60 days after their quarter, or 90 after the year's last. The scales from a ratio to a score, the \
-           sector tests and the macro points are this project's own.",
+           count 60 days after their quarter, or 90 after the year's last. Altman's Z, the current or quick \
+           ratio or debt ÷ equity worsening for four quarters running is an early warning, which vetoes nothing. That \
+           rule, the scales from a ratio to a score, the sector tests, the vetoes' limits by sector and profile, and the macro \
+           points are this project's own.",
     settings: &[
-        Setting::choice(
-            "threshold_mode",
-            "Thresholds",
-            &["hybrid", "static", "regime", "vix: VIX", "advanced", "percentile"],
-        ),
-        Setting::choice("profile", "Profile", &["normal", "conservative", "aggressive"]),
-        Setting::number("strong_base", "Strong at", 75.0)
-            .range(0.0, 100.0)
-            .slider(40.0, 100.0, 1.0)
-            .when("threshold_mode", FROM_BASE),
-        Setting::number("caution_base", "Caution at", 60.0)
-            .range(0.0, 100.0)
-            .slider(20.0, 100.0, 1.0)
-            .when("threshold_mode", FROM_BASE),
-        Setting::length("percentile_length", "Lookback", 252).at_least(2.0).when("threshold_mode", &["percentile"]),
-        Setting::choice("sector", "Sector", sector::CHOICES).under("Company"),
-        Setting::integer("fiscal_year_end", "Year ends in month", 12)
-            .range(1.0, 12.0)
-            .help("That quarter's statements take 90 days instead of 60.")
-            .under("Company"),
-        RELEASE_LAG,
-        Setting::flag("show_parts", "Technical and fundamental", false).under("Display"),
-        Setting::flag("show_signals", "Mark signals on the price", true).under("Display"),
+        &THRESHOLD_MODE,
+        &PROFILE,
+        &STRONG_BASE,
+        &CAUTION_BASE,
+        &PERCENTILE_LENGTH,
+        &STRONG_PERCENTILE,
+        &CAUTION_PERCENTILE,
+        &SECTOR,
+        &FISCAL_YEAR_END,
+        &TREND_QUARTERS,
+        &RELEASE_LAG,
+        &SHOW_PARTS,
+        &SHOW_SIGNALS,
     ],
     inputs: &[
         Input::new(
@@ -65,45 +61,42 @@ pub const STUDY: Study = Study {
         .whole_files(),
         usual::VIX,
         usual::YIELD_CURVE,
-        usual::DOLLAR.timed(crate::series::join::Timing::BarEnd),
+        usual::DOLLAR,
     ],
     assets: None,
     kind: Kind::Indicator(run),
 };
 
-const FROM_BASE: &[&str] = &["hybrid", "static", "regime", "vix", "advanced"];
-
-/// Everything that the model says at one bar.
-#[derive(Clone, Copy)]
-struct Verdict {
-    market: Market,
-    company: Assessment,
-    macro_points: f64,
-    score: f64,
-    /// Strong, and caution.
-    thresholds: [f64; 2],
-}
-
 fn run(cx: &Context) -> Result<Report> {
     cx.need(market::BARS_NEEDED)?;
     let (statements, mut watch, mut thresholds) = (Statements::of(cx)?, market::Watch::new(cx), Thresholds::new(cx));
-    let (profile, sector) = (thresholds.profile, Sector::named(cx.choice("sector")));
+    let profile = thresholds.profile;
+    let history = statements.as_ref().map(|statements| (statements, history::standings(cx, statements)));
     let verdict = |bar: Bar| {
         let market = watch.next(&bar);
-        let company = statements
-            .as_ref()
-            .and_then(|statements| statements.at(bar.index))
-            .map_or(Assessment::NONE, |quarter| Assessment::of(quarter, cx.bars.raw_close[bar.index], sector));
+        let current = history.as_ref().and_then(|(statements, standings)| {
+            statements.rows[bar.index].map(|row| (&statements.quarters[row], standings[row]))
+        });
+        let company = current.map_or(Assessment::NONE, |(quarter, standing)| {
+            Assessment::of(quarter, cx.bars.raw_close[bar.index], standing.sector, profile)
+        });
         let share = market.regime.map_or(f64::NAN, Regime::technical_share);
         let [blend, _] = composite::weighted_mean([(share, market.technical), (1.0 - share, company.score)]);
         let macro_points = market.macro_points(profile);
         let score = (blend + macro_points + company.sector.points()).clamp(0.0, 100.0);
-        Verdict { market, company, macro_points, score, thresholds: thresholds.next(&market, score) }
+        Verdict {
+            market,
+            company,
+            standing: current.map(|(_, standing)| standing),
+            macro_points,
+            score,
+            thresholds: thresholds.next(&market, score),
+        }
     };
     let verdicts: Vec<Verdict> = cx.bars.iter().map(verdict).collect();
     let mut report = Report::default();
     display::draw(cx, &mut report, &verdicts);
-    display::tabulate(&mut report, &verdicts[verdicts.len() - 1]);
+    display::tabulate(cx, &mut report, &verdicts[verdicts.len() - 1]);
 
     if statements.is_none() {
         report.warnings.push(
@@ -117,6 +110,14 @@ fn run(cx: &Context) -> Result<Report> {
         report
             .warnings
             .push(format!("No statement is current {since}, so it scores on price and the economy alone there."));
+    }
+    if let Some(first) =
+        verdicts.iter().position(|verdict| verdict.standing.is_some()).filter(|&bar| bar >= market::BARS_NEEDED)
+    {
+        report.notes.push(format!(
+            "No statement counts before {}, so until then it scores on price and the economy alone.",
+            cx.bars.label(first)
+        ));
     }
     let absent: Vec<&str> =
         STUDY.inputs[1..].iter().filter(|input| cx.input(input.key).is_none()).map(|input| input.label).collect();

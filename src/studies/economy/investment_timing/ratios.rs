@@ -1,13 +1,14 @@
 //! The twenty ratios, their scores, and the vetoes.
 
+use super::profile::Profile;
 use super::sector::Sector;
 use super::statements::Quarter;
-use crate::studies::frame::Unit;
-use crate::studies::frame::composite::weighted_mean;
+use crate::study::Unit;
+use crate::study::composite::weighted_mean;
 
 /// Each with its weight.
 pub const GROUPS: [(&str, f64); 4] = [("Safety", 40.0), ("Quality", 30.0), ("Cash flow", 20.0), ("Valuation", 10.0)];
-/// Names and labels.
+/// Names and labels. Each is made of the next two of `RATIOS`, from the first.
 pub const VETOES: [(&str, &str); 3] = [
     ("veto_bankruptcy", "Bankruptcy risk"),
     ("veto_liquidity", "Liquidity crisis"),
@@ -23,7 +24,14 @@ pub struct Ratio {
     /// The values that score 0 and 100. Between them the score is a straight line.
     pub scale: [f64; 2],
     /// From a quarter and the market value of the shares.
-    compute: fn(&Quarter, f64) -> f64,
+    pub compute: fn(&Quarter, f64) -> f64,
+}
+
+impl Ratio {
+    /// 1 if a higher value is better, and −1 if a lower one is.
+    pub fn way(&self) -> f64 {
+        (self.scale[1] - self.scale[0]).signum()
+    }
 }
 
 const fn ratio(
@@ -106,10 +114,9 @@ impl Assessment {
         vetoes: [false; 3],
     };
 
-    /// `price` is not adjusted for dividends. Without a `sector`, the ratios decide it.
-    pub fn of(quarter: &Quarter, price: f64, sector: Option<Sector>) -> Self {
+    /// `price` is not adjusted for dividends.
+    pub fn of(quarter: &Quarter, price: f64, sector: Sector, profile: &Profile) -> Self {
         let market_value = price * quarter.shares;
-        let sector = sector.unwrap_or_else(|| Sector::of(quarter, market_value));
         let values = RATIOS.each_ref().map(|ratio| (ratio.compute)(quarter, market_value));
         let mut own = Self { sector, values, ..Self::NONE };
         own.groups = std::array::from_fn(|group| {
@@ -117,18 +124,19 @@ impl Assessment {
                 [0]
         });
         own.score = weighted_mean(GROUPS.iter().map(|group| group.1).zip(own.groups))[0];
-        let [z, current, quick, cash_to_debt, debt_to_equity, coverage, ..] = values;
-        // A bank's business is leverage, and paying interest.
-        own.vetoes = [
-            z < 1.8 && current < 1.0,
-            quick < 0.5 && cash_to_debt < 0.1,
-            debt_to_equity > 4.0 && coverage < 2.0 && sector != Sector::Financial,
-        ];
+        let is_past_limit = |place: usize| {
+            let (ratio, limit) = (&RATIOS[place], profile.veto_limits[place]);
+            sector.scale(ratio.key, ratio.scale).is_some()
+                && ratio.way() * (values[place] - limit * sector.leeway(ratio.key)) < 0.0
+        };
+        own.vetoes = [0, 2, 4].map(|first| is_past_limit(first) && is_past_limit(first + 1));
         own
     }
 
     /// NaN where the ratio is not reported, or does not apply to the sector.
     pub fn score_of(&self, place: usize) -> f64 {
-        self.sector.scale(&RATIOS[place]).map_or(f64::NAN, |scale| score(self.values[place], scale))
+        self.sector
+            .scale(RATIOS[place].key, RATIOS[place].scale)
+            .map_or(f64::NAN, |scale| score(self.values[place], scale))
     }
 }

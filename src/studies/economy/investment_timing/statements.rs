@@ -1,12 +1,14 @@
 //! A company's quarterly statements, and when each became known.
 
+use super::settings::*;
 use crate::series::calendar::{self, DAY};
 use crate::series::{Millis, join};
-use crate::studies::frame::*;
+use crate::study::*;
 
 /// The figures at the end of one quarter. Flows are summed over the last four. NaN is "not reported".
 #[derive(Clone, Copy, Debug)]
 pub struct Quarter {
+    pub end: Millis,
     pub assets: f64,
     pub current_assets: f64,
     pub cash: f64,
@@ -74,6 +76,7 @@ impl Items<'_> {
         // A balance sheet leaves out what a company has none of.
         let (none, ebit) = (if assets.is_nan() { assets } else { 0.0 }, or(flow(&["EBIT"]), operating_income));
         Quarter {
+            end,
             assets,
             current_assets: balance(&["CurrentAssets", "TotalCurrentAssets"]),
             cash: balance(&["CashCashEquivalentsAndShortTermInvestments", "CashAndCashEquivalents", "Cash"]),
@@ -114,9 +117,9 @@ impl Items<'_> {
 }
 
 pub struct Statements {
-    quarters: Vec<Quarter>,
+    pub quarters: Vec<Quarter>,
     /// For each chart bar, the quarter that is known and current.
-    rows: Vec<Option<usize>>,
+    pub rows: Vec<Option<usize>>,
 }
 
 impl Statements {
@@ -151,14 +154,10 @@ impl Statements {
         ends.dedup_by(|later, earlier| *later - *earlier <= 20 * DAY);
         let known = |row: usize| {
             // A quarter of 13 weeks can end a few days into the next month.
-            let is_last = calendar::civil(ends[row] - 7 * DAY).month() as usize == cx.length("fiscal_year_end");
+            let is_last = calendar::civil(ends[row] - 7 * DAY).month() as usize == cx.get(FISCAL_YEAR_END);
             (ends[row] + (if is_last { 90 } else { 60 } + 1) * DAY, Interval::QUARTERLY)
         };
         let rows = join::rows_known_at(cx.bars, ends.len(), false, known);
         Ok(Some(Self { quarters: ends.iter().map(|&end| items.quarter(end)).collect(), rows }))
-    }
-
-    pub fn at(&self, bar: usize) -> Option<&Quarter> {
-        self.rows[bar].map(|row| &self.quarters[row])
     }
 }

@@ -143,3 +143,86 @@ fn thresholds_in_each_mode() {
     assert_eq!(plot(&report, "strong_threshold")[299], recent[3]);
     assert!(report.warnings[0].contains("no statements"));
 }
+
+#[test]
+fn a_company_that_does_research_is_no_holding_company() {
+    // A year's revenue is 800.
+    let sector = |research| {
+        text(&timing(&[("InvestmentsAndAdvances", 400.0), ("ResearchAndDevelopment", research)], &[], ""), "sector")
+    };
+    assert_eq!([sector(7.0), sector(24.0)], ["Holding", "General"].map(Cell::text));
+}
+
+#[test]
+fn a_change_of_sector_is_an_event_on_the_day_that_its_statement_counts() {
+    let report = timing(&[("InterestIncome", 200.0)], &[], "");
+    let [bar] = events(&report, "sector_change")[..] else { panic!() };
+    assert_eq!(report.bars.as_ref().unwrap().label(bar), "2022-03-31");
+    assert!(report.events.iter().any(|event| event.bar == bar && event.detail == "General to Financial"));
+}
+
+#[test]
+fn vetoes_follow_the_sector_and_the_profile() {
+    let bankrupt = [("RetainedEarnings", -300.0), ("CurrentLiabilities", 310.0)];
+    // A quick ratio of 0.4, with cash for 8% of the debt; and 0.6 with 12%.
+    let dry = [("Inventory", 220.0), ("CashAndCashEquivalents", 20.0)];
+    let nearly_dry = [("Inventory", 180.0), ("CashAndCashEquivalents", 30.0)];
+    // Debt of 5 and of 10 times the equity, with interest covered 1.25 times.
+    let [indebted, sunk] = [50.0, 25.0].map(|equity| [("StockholdersEquity", equity), ("InterestExpense", 65.0)]);
+    for (changes, settings, veto) in [
+        (bankrupt, "sector=technology", "Bankruptcy risk"),
+        (bankrupt, "sector=utility", "None"),
+        (bankrupt, "sector=reit", "None"),
+        (bankrupt, "sector=financial", "None"),
+        (dry, "", "Liquidity crisis"),
+        (dry, "sector=financial", "None"),
+        (dry, "sector=utility", "None"),
+        (nearly_dry, "", "None"),
+        (nearly_dry, "profile=conservative", "Liquidity crisis"),
+        (indebted, "", "Excessive leverage"),
+        (indebted, "sector=reit", "None"),
+        (sunk, "sector=reit", "Excessive leverage"),
+        (sunk, "sector=financial", "None"),
+    ] {
+        assert_eq!(text(&timing(&changes, &[], settings), "veto"), Cell::text(veto), "{changes:?} {settings}");
+    }
+}
+
+#[test]
+fn the_percentiles_can_be_typed() {
+    let settings = "threshold_mode=percentile percentile_length=5 strong_percentile=100 caution_percentile=50";
+    let report = run("investment-timing", &walk(1, 300), settings);
+    let mut recent = plot(&report, "score")[295..].to_vec();
+    recent.sort_by(f64::total_cmp);
+    assert_eq!(["strong_threshold", "caution_threshold"].map(|key| plot(&report, key)[299]), [recent[4], recent[2]]);
+}
+
+#[test]
+fn a_ratio_that_worsens_for_four_quarters_running_is_an_early_warning() {
+    let report = |current_assets: [f64; 7], settings: &str| {
+        let ends = ["2020-12-31", "2021-03-31", "2021-06-30", "2021-09-30", "2021-12-31", "2022-03-31", "2022-06-30"];
+        let item = |&(name, usual): &(&str, f64)| {
+            let values = if name == "Current Assets" { current_assets } else { [usual; 7] };
+            Series::of_values(name, "statements.csv", ends.iter().map(|end| at(end)).collect(), values.to_vec().into())
+        };
+        let (prices, items) = (closes_of(&[10.0; 620]), COMPANY.each_ref().map(item));
+        let files: Vec<_> =
+            [("", &prices)].into_iter().chain(items.iter().map(|item| ("fundamentals", item))).collect();
+        try_run("investment-timing", &files, settings).unwrap()
+    };
+    let dates = |report: &Report, name: &str| -> Vec<String> {
+        events(report, name).into_iter().map(|bar| report.bars.as_ref().unwrap().label(bar)).collect()
+    };
+    let falling = [300.0, 310.0, 300.0, 290.0, 280.0, 270.0, 260.0];
+    let found = report(falling, "");
+    // The fourth fall is in the quarter to March 2022, which counts 60 days later.
+    assert_eq!(dates(&found, "worsening_quick_ratio"), ["2022-05-30"]);
+    assert_eq!(found.warnings, ["Worse for at least 4 quarters running: Current ratio and Quick ratio."]);
+    assert!(dates(&found, "worsening_debt_to_equity").is_empty() && text(&found, "veto") == Cell::text("None"));
+    // Z needs a year of earnings, so it has one value fewer than the four falls need.
+    let trends = [6, 7, 10].map(|row| found.tables[0].rows[row][6].clone());
+    assert_eq!(trends, ["Worse for 3 quarters", "Worse for 5 quarters", "Unchanged"].map(Cell::text));
+    assert_eq!(dates(&report(falling, "trend_quarters=3"), "worsening_altman_z"), ["2022-08-29"]);
+    assert!(report(falling, "sector=financial").warnings.is_empty());
+    assert!(report([300.0, 290.0, 280.0, 270.0, 275.0, 270.0, 260.0], "").warnings.is_empty());
+}

@@ -1,66 +1,34 @@
-//! The three profiles and the six ways to set the thresholds.
+//! The six ways to set the thresholds.
 
 use super::market::Market;
-use crate::studies::frame::Settings;
+use super::profile::{AGGRESSIVE, CONSERVATIVE, NORMAL, Profile};
+use super::settings::*;
+use crate::study::Settings;
 use crate::ta::Ranking;
-
-pub struct Profile {
-    /// Where the VIX is extreme, and where it is high.
-    vix: [f64; 2],
-    /// At each level of the VIX.
-    vix_points: [f64; 5],
-    /// In the order of `Regime`.
-    regime_points: [f64; 4],
-    /// Strong, and caution.
-    percentiles: [f64; 2],
-}
-
-const CONSERVATIVE: Profile = Profile {
-    vix: [32.0, 28.0],
-    vix_points: [-15.0, -10.0, -5.0, 0.0, 5.0],
-    regime_points: [0.0, -3.0, -7.0, -10.0],
-    percentiles: [80.0, 65.0],
-};
-const NORMAL: Profile = Profile {
-    vix: [35.0, 30.0],
-    vix_points: [-17.5, -12.5, -7.5, 0.0, 7.5],
-    regime_points: [0.0, -5.0, -12.0, -15.0],
-    percentiles: [75.0, 60.0],
-};
-const AGGRESSIVE: Profile = Profile {
-    vix: [40.0, 30.0],
-    vix_points: [-20.0, -15.0, -10.0, 0.0, 10.0],
-    regime_points: [0.0, -6.0, -14.0, -18.0],
-    percentiles: [70.0, 55.0],
-};
-
-impl Profile {
-    /// From 0 for extreme, through high, 25 up and 15 up, to 4 for under 15.
-    pub fn vix_level(&self, vix: f64) -> Option<usize> {
-        [self.vix[0], self.vix[1], 25.0, 15.0, f64::MIN].iter().position(|&level| vix >= level)
-    }
-}
 
 pub struct Thresholds<'a> {
     pub profile: &'static Profile,
     mode: &'a str,
     bases: [f64; 2],
+    percentiles: [f64; 2],
     scores: Ranking,
 }
 
 impl<'a> Thresholds<'a> {
     pub fn new(settings: &'a Settings) -> Self {
-        let profile = match settings.choice("profile") {
+        let profile = match settings.get(PROFILE) {
             "conservative" => &CONSERVATIVE,
             "aggressive" => &AGGRESSIVE,
             _ => &NORMAL,
         };
-        let bases = ["strong_base", "caution_base"].map(|key| settings.number(key));
+        let bases = [STRONG_BASE, CAUTION_BASE].map(|setting| settings.get(setting));
         Self {
             profile,
-            mode: settings.choice("threshold_mode"),
+            mode: settings.get(THRESHOLD_MODE),
             bases,
-            scores: Ranking::new(settings.length("percentile_length")),
+            percentiles: [(0, STRONG_PERCENTILE), (1, CAUTION_PERCENTILE)]
+                .map(|(level, setting)| settings.get(setting).unwrap_or(profile.percentiles[level])),
+            scores: Ranking::new(settings.get(PERCENTILE_LENGTH)),
         }
     }
 
@@ -82,7 +50,7 @@ impl<'a> Thresholds<'a> {
             },
             _ => {
                 self.scores.percent_rank(score);
-                return self.profile.percentiles.map(|percent| self.scores.percentile(percent));
+                return self.percentiles.map(|percent| self.scores.percentile(percent));
             }
         };
         self.bases.map(|base| base + points)

@@ -1,13 +1,15 @@
 //! The US macroeconomic conditions index.
 
+mod settings;
 mod indicators;
 mod table;
 
-use crate::studies::frame::composite::{self, Part, RELEASE_LAG};
-use crate::studies::frame::*;
+use crate::study::composite::Part;
+use crate::study::*;
 use indicators::{INDICATORS, INPUTS, Indicator, Reading};
+use settings::*;
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "macro-conditions",
     title: "US macro conditions",
     family: Family::Macro,
@@ -18,20 +20,7 @@ pub const STUDY: Study = Study {
            The index is an EMA of that. Alerts come at 65 and 75, and at 35 and 25; the sensitivity divides those \
            distances from 50. This project's own choices are the hysteresis, the bars that confirm a regime, the \
            table's eleven unweighted rows, and its signs and risk grades, which are rules of thumb.",
-    settings: &[
-        Setting::length("smoothing", "Smoothing", 10).slider(3.0, 50.0, 1.0),
-        Setting::flag("double_smoothing", "Smooth twice", false),
-        Setting::number("sensitivity", "Sensitivity", 1.0).range(0.1, 2.0).slider(0.1, 2.0, 0.1),
-        RELEASE_LAG,
-        Setting::length("rank_length", "Rank window", 252).under("Windows and alerts"),
-        Setting::number("hysteresis", "Hysteresis", 5.0)
-            .range(0.0, 50.0)
-            .under("Windows and alerts")
-            .help("The points that the index must fall back before an alert can come again."),
-        Setting::length("confirm_bars", "Bars to confirm", 5)
-            .under("Windows and alerts")
-            .help("A regime begins after so many bars running beyond its level."),
-    ],
+    settings: &[&SMOOTHING, &DOUBLE_SMOOTHING, &SENSITIVITY, &RELEASE_LAG, &RANK_LENGTH, &HYSTERESIS, &CONFIRM_BARS],
     inputs: &INPUTS,
     assets: None,
     kind: Kind::Indicator(run),
@@ -40,8 +29,8 @@ pub const STUDY: Study = Study {
 const PANE: Pane = Pane::new("Macro conditions", Unit::Fixed(1)).weighing(2.0);
 
 fn run(cx: &Context) -> Result<Report> {
-    let [length, smoothing] = ["rank_length", "smoothing"].map(|key| cx.length(key));
-    cx.need(length + smoothing + if cx.flag("double_smoothing") { smoothing - 1 } else { 0 })?;
+    let [length, smoothing] = [RANK_LENGTH, SMOOTHING].map(|setting| cx.get(setting));
+    cx.need(length + smoothing + if cx.get(DOUBLE_SMOOTHING) { smoothing - 1 } else { 0 })?;
     let readings: Vec<Reading> = INDICATORS.iter().map(|indicator| indicator.read(cx)).collect();
     let part = |reading: &Reading| {
         let Indicator { input, weight, .. } = reading.indicator;
@@ -57,7 +46,7 @@ fn run(cx: &Context) -> Result<Report> {
         &cx.blend(&mut report, PANE, &readings.iter().filter_map(part).collect::<Vec<_>>())?,
         smoothing,
     );
-    if cx.flag("double_smoothing") {
+    if cx.get(DOUBLE_SMOOTHING) {
         index = composite::smoothed(&index, smoothing);
     }
     let [expanding, contracting] = record_alerts(cx, &mut report, &index);
@@ -82,8 +71,8 @@ fn run(cx: &Context) -> Result<Report> {
 
 /// Records the seven alerts, and gives the bars of the expansion regime and of the contraction regime.
 fn record_alerts(cx: &Context, report: &mut Report, index: &Column) -> [Vec<bool>; 2] {
-    let [moderate, strong] = [15.0, 25.0].map(|distance| f64::min(distance / cx.number("sensitivity"), 49.0));
-    let (slack, confirm) = (cx.number("hysteresis"), cx.length("confirm_bars"));
+    let [moderate, strong] = [15.0, 25.0].map(|distance| f64::min(distance / cx.get(SENSITIVITY), 49.0));
+    let (slack, confirm) = (cx.get(HYSTERESIS), cx.get(CONFIRM_BARS));
     let beyond = |bar: usize, way: f64, distance: f64, held: bool| {
         way * (index[bar] - 50.0) > distance - if held { slack } else { 0.0 }
     };
@@ -154,5 +143,29 @@ mod tests {
             report.tables[0].rows[14][3].value()
         };
         assert_eq!([change(0.3), change(-0.02)], [Some(1.0), None]);
+    }
+
+    #[test]
+    fn consumer_prices_and_money_count_from_the_28th_and_the_feds_dollar_from_monday() {
+        let newest = |row: usize, role: &str, series: &crate::series::Series, to: &str| {
+            let flat = closes_of(&[1.0; 100]);
+            let files = [("", &flat), ("pmi", &flat), (role, series)];
+            let report = try_run("macro-conditions", &files, &format!("rank_length=2 smoothing=1 to={to}")).unwrap();
+            report.tables[0].rows[row][6].shown(0).text
+        };
+        let monthly = spaced(walk(1, 30), "2019-01-01", "1mo");
+        for (row, role) in [(9, "core_cpi"), (10, "cpi"), (12, "money_supply")] {
+            assert_eq!(
+                ["2021-02-27", "2021-02-28"].map(|to| newest(row, role, &monthly, to)),
+                ["2020-12-01", "2021-01-01"]
+            );
+        }
+        // The 8th of February 2021 is a Monday.
+        let [feds, traded] = ["DTWEXBGS", "DXY"].map(|name| named(name, walk(1, 100)));
+        assert_eq!(
+            ["2021-02-05", "2021-02-08"].map(|to| newest(16, "dollar", &feds, to)),
+            ["2021-01-31", "2021-02-07"]
+        );
+        assert_eq!(newest(16, "dollar", &traded, "2021-02-05"), "2021-02-05");
     }
 }

@@ -1,7 +1,7 @@
 //! The table of twenty indicators, and the totals of its signs.
 
 use super::indicators::Reading;
-use crate::studies::frame::*;
+use crate::study::*;
 
 const MARKETS: [(&str, &str, &str); 3] =
     [("bonds", "Bonds", "B"), ("equities", "Equities", "E"), ("dollar", "Dollar", "$")];

@@ -1,11 +1,13 @@
 //! The risk-adjusted momentum oscillator, RAMO.
 
+mod settings;
 mod oscillator;
 
-use crate::studies::frame::*;
+use crate::study::*;
 use oscillator::{Oscillator, Reading, Zone};
+use settings::*;
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "risk-momentum",
     title: "Risk-adjusted momentum",
     family: Family::Oscillators,
@@ -17,37 +19,29 @@ pub const STUDY: Study = Study {
            the signal line, but not a long in high risk, nor either side into exhaustion: an extreme on under-average \
            volume. The acceleration, forecast and divergence windows, and the extreme of 1.5, are this project's own.",
     settings: &[
-        Setting::length("length", "Length", 14),
-        Setting::choice("momentum", "Momentum", &["rate: Rate of change", "difference", "log: Log return"]),
-        Setting::number("scaling", "Risk scaling", 1.0).range(0.0, 100.0).slider(0.0, 3.0, 0.1),
-        Setting::flag("trade", "Trade the entries", false)
-            .help("A crossing that is filtered out still closes the position."),
-        Setting::length("drawdown_length", "Drawdown window", 252).under(WINDOWS),
-        Setting::length("z_length", "Z-score window", 100).at_least(2.0).under(WINDOWS),
-        Setting::length("signal", "Signal line", 9).under(WINDOWS),
-        Setting::length("band_length", "Band length", 50).under(WINDOWS),
-        Setting::number("band_width", "Band width", 2.0).range(0.0, 100.0).under(WINDOWS),
-        Setting::length("acceleration_length", "Acceleration", 3).under(WINDOWS),
-        Setting::length("forecast_length", "Forecast window", 10)
-            .at_least(2.0)
-            .under(WINDOWS)
-            .help("Also the window of the slope divergence."),
-        Setting::length("forecast_bars", "Forecast bars ahead", 3).under(WINDOWS),
-        Setting::length("divergence_length", "Divergence bars", 5).under(WINDOWS),
-        Setting::number("extreme", "Extreme", 1.5)
-            .range(0.0, 3.5)
-            .under(WINDOWS)
-            .help("Beyond it, exhaustion and divergences count."),
-        Setting::flag("show_zones", "Shade risk zones", true).under("Display"),
-        Setting::flag("show_leading", "Acceleration and forecast", false).under("Display"),
-        Setting::flag("show_warnings", "Mark divergences and exhaustion", false).under("Display"),
+        &LENGTH,
+        &MOMENTUM,
+        &SCALING,
+        &TRADE,
+        &DRAWDOWN_LENGTH,
+        &Z_LENGTH,
+        &SIGNAL,
+        &BAND_LENGTH,
+        &BAND_WIDTH,
+        &ACCELERATION_LENGTH,
+        &FORECAST_LENGTH,
+        &FORECAST_BARS,
+        &DIVERGENCE_LENGTH,
+        &EXTREME,
+        &SHOW_ZONES,
+        &SHOW_LEADING,
+        &SHOW_WARNINGS,
     ],
     inputs: &[],
     assets: None,
     kind: Kind::Signals(run),
 };
 
-const WINDOWS: &str = "Windows";
 const PANE: Pane = Pane::new("Risk-adjusted momentum", Unit::RATIO).weighing(1.6);
 
 /// In the order of `Reading::events`.
@@ -65,14 +59,14 @@ const EVENTS: [(&str, &str, Glyph, Tone); 10] = [
 ];
 
 fn run(cx: &Context) -> Result<Report> {
-    cx.need((2 * cx.length("drawdown_length") - 1).max(cx.length("length") + 1) + cx.length("z_length") - 1)?;
+    cx.need((2 * cx.get(DRAWDOWN_LENGTH) - 1).max(cx.get(LENGTH) + 1) + cx.get(Z_LENGTH) - 1)?;
     let (mut oscillator, mut readings) = (Oscillator::new(cx), Vec::with_capacity(cx.bars.len()));
     let mut read = |bar: &Bar| {
         let reading = oscillator.next(bar.close, cx.bars.volume.as_ref().map_or(f64::NAN, |volume| volume[bar.index]));
         readings.push(reading);
         reading
     };
-    let mut report = if cx.flag("trade") {
+    let mut report = if cx.get(TRADE) {
         cx.trade(|bar, broker| {
             let Reading { cross, events, .. } = read(bar);
             match cross.and_then(side_of) {
@@ -95,7 +89,7 @@ fn run(cx: &Context) -> Result<Report> {
 
 fn draw(cx: &Context, report: &mut Report, readings: &[Reading]) {
     let column = |field: fn(&Reading) -> f64| readings.iter().map(field).collect::<Column>();
-    let leading = cx.flag("show_leading");
+    let leading = cx.get(SHOW_LEADING);
     report.level(PANE, 0.0);
     report.plot(PANE, "smoothed", "Smoothed", column(|reading| reading.smoothed));
     report.plot(PANE, "signal", "Signal", column(|reading| reading.signal)).tone(Tone::Own(1)).stroke(Stroke::Thin);
@@ -115,7 +109,7 @@ fn draw(cx: &Context, report: &mut Report, readings: &[Reading]) {
         .stroke(Stroke::Dashed)
         .shown_if(leading);
     draw::bands(report, PANE, column(|reading| reading.bands[0]), column(|reading| reading.bands[1]));
-    if cx.flag("show_zones") {
+    if cx.get(SHOW_ZONES) {
         report.shade(
             PANE,
             "Medium risk",
@@ -125,7 +119,7 @@ fn draw(cx: &Context, report: &mut Report, readings: &[Reading]) {
         report.shade(PANE, "High risk", Tone::Down, readings.iter().map(|reading| reading.zone == Some(Zone::High)));
     }
     for (place, (name, label, glyph, tone)) in EVENTS.into_iter().enumerate() {
-        let kind = report.event_kind(name, label, PANE, (place < 2 || cx.flag("show_warnings")).then_some(glyph), tone);
+        let kind = report.event_kind(name, label, PANE, (place < 2 || cx.get(SHOW_WARNINGS)).then_some(glyph), tone);
         // A state that lasts is one event, on the bar that it begins.
         for bar in (1..readings.len()).filter(|&bar| readings[bar].events[place] && !readings[bar - 1].events[place]) {
             report.event(kind, bar, readings[bar].smoothed, "");

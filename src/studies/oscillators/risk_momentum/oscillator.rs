@@ -1,6 +1,7 @@
 //! The oscillator itself, a bar at a time.
 
-use crate::studies::frame::Settings;
+use super::settings::*;
+use crate::study::Settings;
 use crate::ta::{Cross, Crossing, Delay, Deviation, Ema, Highest, Ranking, Regression, Sma};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -81,18 +82,17 @@ pub struct Oscillator {
 
 impl Oscillator {
     pub fn new(settings: &Settings) -> Self {
-        let length = |key| settings.length(key);
         let score = Score {
-            momentum: match settings.choice("momentum") {
+            momentum: match settings.get(MOMENTUM) {
                 "difference" => |now, then| now - then,
                 "log" => |now, then| libm::log(now / then),
                 _ => |now, then| 100.0 * (now / then - 1.0),
             },
-            earlier: Delay::new(length("length")),
-            peak: Highest::new(length("drawdown_length")),
-            worst: Highest::new(length("drawdown_length")),
-            scaling: settings.number("scaling"),
-            window: Deviation::new(length("z_length")),
+            earlier: Delay::new(settings.get(LENGTH)),
+            peak: Highest::new(settings.get(DRAWDOWN_LENGTH)),
+            worst: Highest::new(settings.get(DRAWDOWN_LENGTH)),
+            scaling: settings.get(SCALING),
+            window: Deviation::new(settings.get(Z_LENGTH)),
         };
         Self {
             score,
@@ -102,15 +102,15 @@ impl Oscillator {
                 ranking: Ranking::new(100),
                 value: f64::NAN,
             },
-            signal: Ema::new(length("signal")),
+            signal: Ema::new(settings.get(SIGNAL)),
             crossing: Crossing::default(),
-            bands: (Deviation::new(length("band_length")), settings.number("band_width")),
-            acceleration: (Delay::new(length("acceleration_length")), Ema::new(length("acceleration_length"))),
-            fits: [(); 2].map(|()| Regression::new(length("forecast_length"))),
-            earlier: [(); 2].map(|()| Delay::new(length("divergence_length"))),
-            ahead: settings.number("forecast_bars"),
+            bands: (Deviation::new(settings.get(BAND_LENGTH)), settings.get(BAND_WIDTH)),
+            acceleration: (Delay::new(settings.get(ACCELERATION_LENGTH)), Ema::new(settings.get(ACCELERATION_LENGTH))),
+            fits: [(); 2].map(|()| Regression::new(settings.get(FORECAST_LENGTH))),
+            earlier: [(); 2].map(|()| Delay::new(settings.get(DIVERGENCE_LENGTH))),
+            ahead: settings.get(FORECAST_BARS) as f64,
             volume: Sma::new(20),
-            extreme: settings.number("extreme"),
+            extreme: settings.get(EXTREME),
         }
     }
 

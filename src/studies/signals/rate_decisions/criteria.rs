@@ -1,7 +1,7 @@
 //! The patterns of decisions that a rule can wait for.
 
 use super::decisions::Decision;
-use crate::studies::frame::Side;
+use crate::study::Side;
 
 pub const CRITERIA: &[&str] = &[
     "never",

@@ -1,44 +1,45 @@
 //! Trading on the Federal Reserve's rate decisions.
 
+mod settings;
 mod criteria;
 mod decisions;
 mod eras;
+mod meetings;
 #[cfg(test)]
 mod tests;
 
 use crate::report::Backtest;
-use crate::series::calendar::DAY;
-use crate::series::join;
-use crate::studies::frame::composite::RELEASE_LAG;
-use crate::studies::frame::*;
+use crate::series::join::{self, Timing};
+use crate::study::*;
 use crate::text;
-use criteria::CRITERIA;
 use decisions::Rate;
+use meetings::Meetings;
+use settings::*;
 
-pub const STUDY: Study = Study {
+pub const STUDY: BuiltIn = BuiltIn {
     id: "rate-decisions",
     title: "Fed rate decisions",
     family: Family::Signals,
     summary: "Trades on increases, cuts and pauses of the policy rate",
-    help: "Finds each increase and decrease of the policy rate, and each pause: a meeting with no change by the next \
-           day, dated on that next day. Without meeting dates, a pause is so many days with no change. Long and short \
-           entries and exits each pick a pattern of those. Several rate files are spliced, daily ones before monthly. \
-           This project's own choices: on a monthly average, changes under 0.125 points are ignored, and a meeting is \
-           a pause if neither its month nor the next shows a change; a pause ends a run of changes; and aggressive \
-           means larger than the last change.",
+    help: "Finds each increase and decrease of the policy rate, and each pause: a regular meeting with no change by the \
+           next day, dated on that next day. Without meeting dates, a pause is so many days with no change. Long and \
+           short entries and exits each pick a pattern of those. Several rate files are spliced, daily ones before \
+           monthly, and the report starts no earlier than they do. This project's own choices: on a monthly average, \
+           changes under 0.125 points are ignored, unless a meeting's month and the next make 0.1875 together; a meeting \
+           is then a pause if neither shows a change, and the Fed has not met again by the time that is known; a pause \
+           ends a run of changes; and aggressive means larger than the last change.",
     settings: &[
-        Setting::choice("long_entry", "Go long on", CRITERIA).starting_as("decrease"),
-        Setting::choice("long_exit", "Leave long on", CRITERIA).starting_as("increase"),
-        Setting::choice("short_entry", "Go short on", CRITERIA),
-        Setting::choice("short_exit", "Leave short on", CRITERIA).starting_as("decrease"),
-        Setting::choice("era", "Trade only in", eras::CHOICES),
-        RELEASE_LAG,
-        Setting::choice("auto_entry", "Start", &["none: Flat", "long", "short"])
-            .under("Rules")
-            .help("Enters on the first bar of the test, without waiting for a decision."),
-        Setting::length("max_hold", "Longest trade", 1).or_blank("no limit").under("Rules").help("In bars."),
-        Setting::length("pause_days", "Days for a pause", 60).under("Rules").help("Used only without meeting dates."),
-        Setting::flag("show_eras", "Shade the eras", true).under("Display"),
+        &LONG_ENTRY,
+        &LONG_EXIT,
+        &SHORT_ENTRY,
+        &SHORT_EXIT,
+        &ERA,
+        &RELEASE_LAG,
+        &AUTO_ENTRY,
+        &MAX_HOLD,
+        &PAUSE_DAYS,
+        &PAUSE_FILTER,
+        &SHOW_ERAS,
     ],
     inputs: &[
         Input::new(
@@ -51,46 +52,57 @@ pub const STUDY: Study = Study {
         .many()
         .required()
         .sample("us-economy"),
-        Input::new("meetings", "Meetings", "a list of the dates of FOMC meetings")
-            .named(&["FOMC", "FOMC meetings", "FOMC-dates", "regular_meeting"])
-            .sample("fomc")
-            .always_sampled(),
+        Input::new(
+            "meetings",
+            "Meetings",
+            "a list of the dates of FOMC meetings, less those with 0 in a column regular_meeting",
+        )
+        .named(&["FOMC", "FOMC meetings", "FOMC-dates", "regular_meeting"])
+        .whole_files()
+        .timed(Timing::OwnDate)
+        .sample("fomc-calendar")
+        .always_sampled(),
     ],
     assets: None,
     kind: Kind::Signals(run),
 };
 
+const PAUSE_DAYS: Setting<usize> = Setting::length("pause_days", "Days for a pause", 60)
+    .under("Rules")
+    .help("Without meeting dates, so many days with no change are a pause.");
+
 const PANE: Pane = Pane::new("Policy rate", Unit::Percent).weighing(1.3);
 
-fn run(cx: &Context) -> Result<Report> {
-    let rate = Rate::spliced(cx)?;
-    let decisions = match cx.input("meetings") {
-        Some(meetings) => rate.decisions_at(&meetings.time),
-        None => rate.decisions_after(cx.length("pause_days")),
+fn run(whole: &Context) -> Result<Report> {
+    let mut rate = Rate::spliced(whole)?;
+    let job = eras::narrowed(whole, rate.on_chart(whole.bars).first_defined().unwrap_or(0))?;
+    let cx = &Context::new(&job, &job.subjects[0]);
+    let (meetings, pause_days) = (Meetings::of(cx)?, cx.get(PAUSE_DAYS));
+    let decisions = match &meetings {
+        Some(meetings) => rate.decisions_at(&meetings.dates, if cx.get(PAUSE_FILTER) { pause_days } else { 0 }),
+        None => rate.decisions_after(pause_days),
     };
     let bars_of: Vec<Option<usize>> =
         decisions.iter().map(|decision| join::first_bar_knowing(cx.bars, decision.known)).collect();
-    let (era, longest) = (eras::bars_of(cx)?, cx.maybe("max_hold").unwrap_or(f64::INFINITY));
-    let rules = ["long_entry", "short_entry", "long_exit", "short_exit"].map(|key| cx.choice(key));
-    let first = cx.first_bar()?.unwrap_or(0).max(era.start);
-    let auto_entry = Side::named(cx.choice("auto_entry"));
+    let longest = cx.get(MAX_HOLD).unwrap_or(usize::MAX);
+    let rules = [LONG_ENTRY, SHORT_ENTRY, LONG_EXIT, SHORT_EXIT].map(|setting| cx.get(setting));
+    let first = cx.start()?.trading.unwrap_or(0);
+    let auto_entry = Side::named(cx.get(AUTO_ENTRY));
     let mut upcoming = bars_of.iter().enumerate().filter_map(|(place, bar)| Some((place, (*bar)?))).peekable();
 
     let mut report = cx.trade(|bar, broker| {
-        let mut wanted = broker
-            .side()
-            .filter(|_| (broker.bars_held() as f64) < longest)
-            .or(auto_entry.filter(|_| bar.index == first));
+        let mut wanted =
+            broker.side().filter(|_| broker.bars_held() < longest).or(auto_entry.filter(|_| bar.index == first));
         while let Some((place, _)) = upcoming.next_if(|&(_, at)| at == bar.index) {
             let meets = |rule: usize| criteria::is_met(rules[rule], &decisions[..=place]);
             let entry = [Side::Long, Side::Short].into_iter().find(|&side| meets(side as usize));
             wanted = entry.or(wanted.filter(|&side| !meets(2 + side as usize)));
         }
-        match wanted.filter(|_| era.contains(&bar.index)) {
+        match wanted {
             Some(side) => broker.enter(side),
             None => broker.exit(),
         }
-        bar.index >= era.start
+        true
     })?;
 
     let level = rate.on_chart(cx.bars);
@@ -101,26 +113,31 @@ fn run(cx: &Context) -> Result<Report> {
     ]
     .map(|(name, label, glyph, tone)| report.event_kind(name, label, PANE, glyph, tone));
     for (decision, bar) in decisions.iter().zip(bars_of).filter_map(|(decision, bar)| Some((decision, bar?))) {
-        let detail = if decision.change == 0.0 {
-            String::new()
-        } else {
-            format!("{} points", Cell::change(decision.change, Unit::RATIO).shown(0).text)
-        };
-        report.event(kinds[Side::of(decision.change).map_or(2, |side| side as usize)], bar, decision.rate, detail);
+        report.event(
+            kinds[Side::of(decision.change).map_or(2, |side| side as usize)],
+            bar,
+            decision.rate,
+            decision.detail(),
+        );
     }
     report.plot(PANE, "rate", "Rate", level).stroke(Stroke::Step);
-    if cx.flag("show_eras") {
+    if cx.get(SHOW_ERAS) {
         eras::shade(cx.bars, &mut report, PANE);
     }
-    tabulate(cx, &mut report, era.end);
-    if let Some(meetings) = cx
-        .input("meetings")
-        .filter(|meetings| meetings.time[meetings.len() - 1] + 90 * DAY < cx.bars.time[cx.bars.len() - 1])
-    {
-        report.notes.push(format!(
-            "The meeting dates end on {}, so there is no pause after that.",
-            meetings.label(meetings.len() - 1)
-        ));
+    tabulate(cx, &mut report);
+    let tested = [cx.bars.wall(first), cx.bars.data_end()];
+    if rate.has_averages(tested) {
+        report.warnings.push(
+            "The rate is a monthly average, so each decision shows weeks or months late, and some are missed or split in two. \
+             The daily target rate, DFEDTARU and DFEDTAR at FRED, has them on their days."
+                .to_owned(),
+        );
+    }
+    if let Some(meetings) = meetings {
+        meetings.remark(&mut report, tested);
+        if !cx.get(PAUSE_FILTER) && PAUSE_DAYS.spec().default != Value::Number(pause_days as f64) {
+            report.notes.push("Beside meeting dates, “pause_days” counts only with “pause_filter”.".to_owned());
+        }
     }
     if let spliced @ [_, _, ..] = cx.inputs("rate") {
         let spans = spliced.iter().map(|file| format!("{} ({})", file.name, file.span_label()));
@@ -130,7 +147,7 @@ fn run(cx: &Context) -> Result<Report> {
     Ok(report)
 }
 
-fn tabulate(cx: &Context, report: &mut Report, era_end: usize) {
+fn tabulate(cx: &Context, report: &mut Report) {
     let Some(Backtest { ledger, benchmark, .. }) = report.backtest.clone() else { return };
     let row = |side: Side| {
         let profits = || ledger.trades.iter().filter(|trade| trade.side == side).map(|trade| trade.pnl);
@@ -141,8 +158,8 @@ fn tabulate(cx: &Context, report: &mut Report, era_end: usize) {
                 Unit::Fraction(0),
             )
         };
-        let rules =
-            ["entry", "exit"].map(|rule| Cell::text(criteria::label(cx.choice(&format!("{}_{rule}", side.name())))));
+        let rules = [[LONG_ENTRY, LONG_EXIT], [SHORT_ENTRY, SHORT_EXIT]][side as usize]
+            .map(|rule| Cell::text(criteria::label(cx.get(rule))));
         let outcomes = [Some(Side::Long), Some(Side::Short), None].map(share);
         [Cell::text(text::sentence_case(side.name()))]
             .into_iter()
@@ -157,8 +174,7 @@ fn tabulate(cx: &Context, report: &mut Report, era_end: usize) {
         &["Side", "Enters on", "Leaves on", "Trades", "Won", "Lost", "Drawn"],
         [Side::Long, Side::Short].map(row).to_vec(),
     );
-    // A position is closed on the second bar after its era.
-    let (first, last) = (ledger.span.start, (era_end + 2).clamp(ledger.span.start + 1, ledger.span.end) - 1);
+    let (first, last) = (ledger.span.start, ledger.span.end - 1);
     report.figure(
         "In the era",
         "trade_result",
@@ -169,6 +185,6 @@ fn tabulate(cx: &Context, report: &mut Report, era_end: usize) {
         "In the era",
         "holding_result",
         "Holding",
-        Cell::change(benchmark.map_or(f64::NAN, |prices| prices[last] / prices[first] - 1.0), Unit::SHARE),
+        Cell::change(benchmark.map_or(f64::NAN, |[prices, _]| prices[last] / prices[first] - 1.0), Unit::SHARE),
     );
 }

@@ -1,0 +1,4 @@
+//! Where the table is among the lines.
+
+pub mod blocks;
+pub mod header_row;

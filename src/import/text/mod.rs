@@ -1,0 +1,4 @@
+//! A sheet to numbered lines.
+
+pub mod encoding;
+pub mod lines;

@@ -1,0 +1,16 @@
+mod drawings;
+mod errors;
+mod examples;
+mod form;
+mod language;
+mod library;
+mod numbers;
+mod plots;
+mod properties;
+mod random_orders;
+mod strategies;
+mod texts;
+mod times;
+mod versions;
+mod requests;
+mod libraries;

@@ -1,0 +1,30 @@
+//! A workspace being computed: its datasets, its bindings and the results that are kept.
+
+mod binding;
+mod compute;
+#[cfg(any(page, test))]
+pub mod data_info;
+mod drawn;
+pub mod flags;
+mod names;
+mod recessions;
+#[cfg(any(page, test))]
+pub mod replay;
+#[cfg(test)]
+mod replay_tests;
+#[cfg(any(page, test))]
+pub mod results;
+mod scene;
+#[cfg(test)]
+mod script_tests;
+#[cfg(any(page, test))]
+mod sealing;
+mod shelf;
+mod shown;
+#[cfg(any(page, test))]
+pub mod symbols;
+#[cfg(test)]
+pub mod written_tests;
+
+pub use compute::{Computed, Session};
+pub use shelf::Shelf;

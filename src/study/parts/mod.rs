@@ -1,0 +1,11 @@
+//! Pieces that several studies are made of.
+
+pub mod alerts;
+pub mod channels;
+pub mod composite;
+pub mod draw;
+pub mod macd;
+pub mod rsi;
+pub mod supertrend;
+pub mod symbol;
+pub mod usual;

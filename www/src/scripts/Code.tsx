@@ -1,0 +1,94 @@
+import type { VNode } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type * as Program from "../editor/editor.ts";
+import { builtIns, once } from "../engine/catalogue.ts";
+import { messageOf } from "../engine/client.ts";
+import { unpack } from "../engine/load.ts";
+import type { Diagnostic } from "../engine/types.ts";
+import { busy } from "../state/compute.ts";
+import { isWholeScript } from "../state/pine.ts";
+import { runScript, seeksError, setSource, takeScript } from "../state/scripts.ts";
+import type { Kept } from "../state/storage.ts";
+import { Alert } from "../ui/Message.tsx";
+import { useFaults } from "./faults.ts";
+
+declare const evenkeelEditor: typeof Program;
+
+/** The page's policy allows this very text as a script, and no other. */
+const program = once(async (): Promise<typeof Program> => {
+  // On a slow connection, the end of the page may still be on its way.
+  if (document.readyState === "loading") await new Promise((done) => addEventListener("DOMContentLoaded", done));
+  const script = Object.assign(document.createElement("script"), {
+    text: new TextDecoder().decode(await unpack("editor")),
+  });
+  document.head.appendChild(script).remove();
+  return evenkeelEditor;
+});
+
+/** One whole script is never meant to go into the middle of another. */
+function takeIfAnother(pasted: string, around: string): boolean {
+  const isAnother = isWholeScript(pasted) && isWholeScript(around) && /^\/\/ ?@version/m.test(pasted);
+  if (isAnother) void takeScript(pasted);
+  return isAnother;
+}
+
+function Faults({ faults, onChoose }: { faults: Diagnostic[]; onChoose: (fault: Diagnostic) => void }): VNode {
+  return (
+    <ul class="faults" aria-label="Errors" aria-live="polite">
+      {faults.map((fault, place) => (
+        <li key={place}>
+          <button type="button" onClick={() => onChoose(fault)}>
+            <b>Line {fault.line}</b>
+            <span>
+              {fault.message} {fault.help && <span class="muted">{fault.help}</span>}
+            </span>
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** One script's text and errors. */
+export function Code({ script }: { script: Kept }): VNode {
+  const host = useRef<HTMLDivElement>(null);
+  const newest = useRef(script);
+  newest.current = script;
+  const [editor, setEditor] = useState<Program.Editor>();
+  const [problem, setProblem] = useState("");
+  const { faults, current } = useFaults(script);
+
+  useEffect(() => {
+    const made = program().then(({ createEditor }) => {
+      if (!host.current) return undefined;
+      return createEditor(host.current, {
+        source: newest.current.source,
+        builtIns: builtIns(),
+        onChange: (source) => setSource(newest.current, source),
+        onPaste: takeIfAnother,
+        onRun: () => runScript(newest.current),
+      });
+    });
+    made.then(setEditor, (thrown: unknown) => setProblem(`The editor could not start: ${messageOf(thrown)}`));
+    return () => void made.then((ended) => ended?.destroy()).catch(() => {});
+  }, []);
+  useLayoutEffect(() => editor?.setText(script.source), [editor, script.source]);
+  useLayoutEffect(() => {
+    if (current) editor?.underline(faults);
+  }, [editor, current, JSON.stringify(faults)]);
+  const seeks = seeksError.value && current && (faults.length > 0 || !busy.value);
+  useLayoutEffect(() => {
+    if (!seeks || !editor) return;
+    if (faults[0]) editor.goTo(faults[0].from);
+    seeksError.value = false;
+  }, [editor, seeks]);
+
+  return (
+    <>
+      <div class="code" ref={host}>
+        <Alert text={problem} />
+      </div>
+      <Faults faults={faults} onChoose={({ from }) => editor?.goTo(from)} />
+    </>
+  );
+}
