@@ -62,10 +62,8 @@ impl<'a> Trial<'a> {
                     let report = self.run_at(study, (&computed.job, &computed.report), wall, done)?;
                     done.insert(study.clone(), report);
                 }
-                let found =
-                    done.get(study).and_then(|own| own.bars.as_ref().zip(own.plots().find(|own| own.0 == plot)));
-                if let Some((own, (.., values))) = found {
-                    *bars = own.of_plot(bars.name.clone(), values, bars.is_price == Some(true));
+                if let Some(cut) = done.get(study).and_then(|own| own.series(plot, &bars.name)) {
+                    *bars = cut;
                 }
             }
         }

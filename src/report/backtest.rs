@@ -32,9 +32,13 @@ pub struct Backtest {
 pub struct Curves {
     drawdown: OnceLock<Column>,
     benchmark_equity: OnceLock<Option<Column>>,
+    growth: OnceLock<Bars>,
 }
 
 impl Backtest {
+    /// The key under which `growth` is another study's input, unless the report has a plot of that key.
+    pub const GROWTH: &str = "growth";
+
     /// Other trades on the same bars and basis, without a benchmark.
     pub fn with_ledger(&self, ledger: Ledger) -> Self {
         let (bars, basis, benchmark_name) = (self.bars.clone(), self.basis.clone(), String::new());
@@ -65,6 +69,20 @@ impl Backtest {
             Box::new(held)
         });
         track
+    }
+
+    /// What the capital alone became, as a series: over the test only, and on the file's own bars, so that a long
+    /// bar's close keeps its date. It starts with the capital, as the returns do, and ends at 0 if the equity is lost.
+    pub fn growth(&self, name: String) -> Bars {
+        let make = || {
+            let (track, ledger) = (self.track(), &self.ledger);
+            let [first, last] = [ledger.span.start, ledger.ruin.unwrap_or(ledger.span.end - 1).max(ledger.span.start)]
+                .map(|bar| self.bars.rows_in(bar).end - 1);
+            let later = (first + 1..=last).map(|row| track.at_row(row).max(0.0));
+            let values = std::iter::once(ledger.capital).chain(later).collect();
+            self.bars.finest().pick(&Vec::from_iter(first..=last)).of_plot(String::new(), &values, false)
+        };
+        Bars { file: name.clone(), name, ..self.curves.growth.get_or_init(make).clone() }
     }
 
     pub fn drawdown(&self) -> Column {

@@ -171,6 +171,16 @@ impl Report {
         })
     }
 
+    /// A plot as another study's input, or else the backtest's growth. That is named `title`.
+    pub fn series(&self, key: &str, title: &str) -> Option<Bars> {
+        let Some((_, drawing, values)) = self.plots().find(|plot| plot.0 == key) else {
+            return Some(self.backtest.as_ref().filter(|_| key == Backtest::GROWTH)?.growth(title.to_owned()));
+        };
+        let caption = self.caption.as_deref().unwrap_or_default();
+        let name = if drawing.label == caption { caption.to_owned() } else { format!("{caption}: {}", drawing.label) };
+        Some(self.bars.as_ref()?.of_plot(name, values, drawing.pane == Pane::PRICE))
+    }
+
     /// What to call a plot away from its pane, where two may have one label: an asset's price and its weight.
     pub fn plot_name(&self, plot: &Drawing) -> String {
         let is_shared = self.plots().filter(|(_, other, _)| other.label == plot.label).count() > 1;

@@ -5,7 +5,7 @@ use super::flags::Flag;
 use super::shown::Shown;
 use crate::error::{Error, Result};
 use crate::report::summary::Summary;
-use crate::report::{Drawing, Pane, Report};
+use crate::report::{Drawing, Report};
 use crate::series::{Bars, Column, ColumnId, Preparation, Series};
 use crate::study::{ChartSettings, Job, Role, Settings, Symbols, trading};
 use crate::text;
@@ -269,7 +269,7 @@ impl Session {
         })
     }
 
-    /// Another study's plot, computed first if need be; or why it cannot be had.
+    /// Another study's plot or growth, computed first if need be; or why it cannot be had.
     fn plot<'a>(
         &mut self,
         run: &mut Run<'a>,
@@ -277,7 +277,8 @@ impl Session {
         plot: &str,
         to_trade_on: bool,
     ) -> std::result::Result<Bars, String> {
-        self.compute(run, run.workspace.study(key).ok_or("is the plot of a study that was removed. Choose another.")?);
+        let used = run.workspace.study(key).ok_or("is the plot of a study that was removed. Choose another.")?;
+        self.compute(run, used);
         if !run.finished.contains(&key) {
             return Err(
                 "goes round in a circle: it is a plot of a study that depends on this one. Choose another.".to_owned()
@@ -289,9 +290,9 @@ impl Session {
             .filter(|_| !self.problems.contains_key(key))
             .ok_or("is the plot of a study that has an error. Mend that one first.")?;
         let (report, caption) = (&computed.report, computed.report.caption.as_deref().unwrap_or_default());
-        let found = report.bars.as_ref().zip(report.plots().find(|(own, ..)| *own == plot));
-        let (bars, (_, drawing, values)) =
-            found.ok_or_else(|| format!("is a plot that {caption} no longer has. Choose another."))?;
+        let title = used.name.as_deref().map(str::trim).filter(|name| !name.is_empty()).unwrap_or(caption);
+        let found = report.series(plot, title);
+        let bars = found.ok_or_else(|| format!("is a plot that {caption} no longer has. Choose another."))?;
         let hindsight =
             report.hindsight || computed.job.inputs.iter().flat_map(|input| &input.1).any(|bars| bars.hindsight);
         if hindsight && to_trade_on {
@@ -299,8 +300,7 @@ impl Session {
                 "comes from {caption}, which uses figures before they were known, so it cannot feed a strategy."
             ));
         }
-        let name = if drawing.label == caption { caption.to_owned() } else { format!("{caption}: {}", drawing.label) };
-        Ok(Bars { hindsight, ..bars.of_plot(name, values, drawing.pane == Pane::PRICE) })
+        Ok(Bars { hindsight, ..bars })
     }
 }
 

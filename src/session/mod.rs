@@ -6,6 +6,8 @@ mod compute;
 pub mod data_info;
 mod drawn;
 pub mod flags;
+#[cfg(test)]
+mod growth_tests;
 mod names;
 mod recessions;
 #[cfg(any(page, test))]

@@ -42,6 +42,11 @@ pub struct Job {
 }
 
 impl Job {
+    /// A backtest that is an input goes by its study's name, which the user can change.
+    fn input_names(&self) -> impl Iterator<Item = &str> {
+        self.inputs.iter().flat_map(|input| &input.1).map(|bars| bars.name.as_str())
+    }
+
     /// Whether running either would give the same report.
     pub fn is_same_as(&self, other: &Self) -> bool {
         let columns = |job: &Self| -> Vec<Vec<ColumnId>> {
@@ -52,6 +57,7 @@ impl Job {
             && self.settings == other.settings
             && self.chart == other.chart
             && columns(self) == columns(other)
+            && self.input_names().eq(other.input_names())
             && self.symbols.identity().eq(other.symbols.identity())
     }
 }

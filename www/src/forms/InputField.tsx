@@ -33,6 +33,7 @@ export function InputField({ study, input }: { study: StudyUse; input: InputInfo
         id={id}
         value={first && !input.many ? sourceValue(first) : ""}
         plotsExcept={input.many ? undefined : study.key}
+        backtestsExcept={input.key === "benchmark" ? study.key : undefined}
         wholeFiles={input.many}
         onChange={(chosen) => bind(typeof chosen === "string" ? [] : [...(input.many ? bound : []), chosen])}
       >

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import type { Source } from "../engine/types.ts";
 import { resultOf } from "../state/compute.ts";
 import { dataInfo } from "../state/data.ts";
+import { growthOf } from "../state/growth.ts";
 import { captionOf } from "../state/studies.ts";
 import { workspace } from "../state/workspace.ts";
 
@@ -33,6 +34,14 @@ function plotGroups(except: string): Group[] {
     }));
 }
 
+/** The growth of each backtest but one, under its study's name. */
+export function backtestOptions(except: string): Group["options"] {
+  return workspace.value.studies.flatMap((study): Group["options"] => {
+    const growth = study.key === except ? undefined : growthOf(study);
+    return growth ? [[growth, captionOf(study)]] : [];
+  });
+}
+
 /** The value of a source's option. A whole file with one series is that series. */
 export function sourceValue(source: Source): string {
   if ("study" in source) return JSON.stringify({ study: source.study, plot: source.plot });
@@ -46,6 +55,8 @@ type Props = {
   value: string;
   /** Offers the plots of all studies but this one. */
   plotsExcept?: string;
+  /** Offers the backtests of all studies but this one. */
+  backtestsExcept?: string;
   wholeFiles?: boolean;
   /** Options of the caller's own, which come first. Choosing one gives its value instead of a source. */
   children: ComponentChildren;
@@ -53,8 +64,13 @@ type Props = {
 };
 
 /** A choice among the loaded series. */
-export function SourceSelect({ id, label, value, plotsExcept, wholeFiles = false, children, onChange }: Props): VNode {
-  const groups = [...seriesGroups(wholeFiles), ...(plotsExcept ? plotGroups(plotsExcept) : [])];
+export function SourceSelect(props: Props): VNode {
+  const { id, label, value, plotsExcept, backtestsExcept, wholeFiles = false, children, onChange } = props;
+  const groups = [
+    { label: "Backtests", options: backtestsExcept ? backtestOptions(backtestsExcept) : [] },
+    ...seriesGroups(wholeFiles),
+    ...(plotsExcept ? plotGroups(plotsExcept) : []),
+  ];
   return (
     <select
       id={id}
