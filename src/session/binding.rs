@@ -24,7 +24,7 @@ impl Session {
         let mut workspace = workspace.clone();
         for used in &mut workspace.studies {
             let Ok(study) = self.shelf.find(&used.id) else { continue };
-            for input in &study.inputs {
+            for input in study.inputs.iter().filter(|input| !input.by_choice) {
                 let found = for_input(input, &loaded);
                 if !found.is_empty() {
                     used.inputs.entry(input.key.to_owned()).or_insert(found);

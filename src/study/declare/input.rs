@@ -22,6 +22,7 @@ pub struct Input {
     whole_files: bool,
     sample: Option<&'static str>,
     always_sampled: bool,
+    by_choice: bool,
     pub only_when: Option<(&'static str, &'static [&'static str])>,
 }
 
@@ -50,6 +51,7 @@ impl Input {
             whole_files: false,
             sample: None,
             always_sampled: false,
+            by_choice: false,
             only_when: None,
         }
     }
@@ -112,6 +114,10 @@ impl Input {
         Self { always_sampled: true, ..self }
     }
 
+    pub const fn by_choice(self) -> Self {
+        Self { by_choice: true, ..self }
+    }
+
     pub fn spec(&self) -> InputSpec {
         let &Self { timing, exception, shutdowns, required, many, whole_files, sample, always_sampled, .. } = self;
         InputSpec {
@@ -129,6 +135,7 @@ impl Input {
             many,
             sample,
             always_sampled,
+            by_choice: self.by_choice,
             only_when: self.only_when.map(condition),
             timing,
             exception,

@@ -24,6 +24,8 @@ pub struct InputSpec {
     pub sample: Option<&'static str>,
     /// That sample is used even beside the user's own files.
     pub always_sampled: bool,
+    /// It never binds by itself, and its sample is only offered.
+    pub by_choice: bool,
     /// The form shows it only while this setting has one of these values.
     pub only_when: Option<(String, Vec<String>)>,
     #[serde(skip)]

@@ -5,6 +5,7 @@ pub mod channels;
 pub mod composite;
 pub mod draw;
 pub mod macd;
+pub mod prices;
 pub mod rsi;
 pub mod supertrend;
 pub mod symbol;

@@ -262,6 +262,10 @@ sample: string | null,
  */
 always_sampled: boolean, 
 /**
+ * It never binds by itself, and its sample is only offered.
+ */
+by_choice: boolean, 
+/**
  * The form shows it only while this setting has one of these values.
  */
 only_when: [string, Array<string>] | null, };

@@ -3,8 +3,8 @@ import { useId } from "preact/hooks";
 import { isScriptInput } from "../engine/scripts.ts";
 import type { InputInfo, SettingInfo, Source, StudyUse } from "../engine/types.ts";
 import { resultOf } from "../state/compute.ts";
-import { seriesLabel } from "../state/files.ts";
-import { editStudy, workspace } from "../state/workspace.ts";
+import { addSample, seriesLabel } from "../state/files.ts";
+import { edit, editStudy, workspace } from "../state/workspace.ts";
 import { Icon, IconButton } from "../ui/Icon.tsx";
 import { Alert } from "../ui/Message.tsx";
 import { tipHandlers } from "../ui/Tip.tsx";
@@ -24,6 +24,12 @@ export function InputField({ study, input }: { study: StudyUse; input: InputInfo
     editStudy(study.key, ({ inputs }) => Object.assign(inputs, { [input.key]: sources }));
   const known = result?.known[input.key];
   const [first] = bound;
+  const offered = input.by_choice && !first ? input.sample : null;
+  const takeSample = (sample: string): void =>
+    edit((draft) => {
+      const source = { data: addSample(draft, sample), series: input.usual[0] ?? null };
+      for (const own of draft.studies.filter(({ key }) => key === study.key)) own.inputs[input.key] = [source];
+    });
   return (
     <div class="field">
       <label for={id} {...tipHandlers(`${input.label}: ${input.help}.`)}>
@@ -57,6 +63,11 @@ export function InputField({ study, input }: { study: StudyUse; input: InputInfo
               {input.usual[0] ?? "Download"}
               <Icon name="external" />
             </a>
+          )}
+          {offered && (
+            <button type="button" class="as-link" onClick={() => takeSample(offered)}>
+              Use the US sample
+            </button>
           )}
           {known && <span>Known {known}</span>}
         </small>

@@ -51,7 +51,7 @@ export function describeChart(): string {
 export function samplesFor(study: StudyUse, onlyAlways = false): string[] {
   const info = studyInfo(study.id);
   const ofInputs = info.inputs
-    .filter((input) => applies(study, input) && (input.always_sampled || !onlyAlways))
+    .filter((input) => applies(study, input) && !input.by_choice && (input.always_sampled || !onlyAlways))
     .map((input) => input.sample);
   return [...new Set([...ofInputs, onlyAlways ? null : info.assets_sample])].filter((sample) => sample !== null);
 }
