@@ -1,16 +1,6 @@
 //! How deep the drawdown could have been, had the same trades come in another order.
 
-/// SplitMix64. Whole numbers only, so every machine gives the same orders.
-struct Dice(u64);
-
-impl Dice {
-    fn below(&mut self, end: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        (((mixed >> 32) * end as u64) >> 32) as usize
-    }
-}
+use crate::ta::Dice;
 
 /// The deepest fall from a peak, where each factor multiplies the equity in turn.
 pub fn depth(factors: &[f64]) -> f64 {
@@ -54,7 +44,5 @@ mod tests {
         assert_eq!(count(-0.75) + count(-0.5), 1000);
         assert!(count(-0.75).abs_diff(667) < 45, "{}", count(-0.75));
         assert_eq!(depths, shuffled_depths(&[0.5, 0.5, 4.0]));
-        // The generator's published first number from a seed of 0 is 0xe220a8397b1dcdaf.
-        assert_eq!(Dice(0).below(1 << 16), 0xe220);
     }
 }

@@ -35,6 +35,28 @@ pub fn quantile(values: &[f64], share: f64) -> f64 {
     low_tail(values, share)[0]
 }
 
+/// Several quantiles of a non-empty sample, interpolated. `shares` ascend. It reorders the values, and does not sort them.
+pub fn quantiles<const N: usize>(values: &mut [f64], shares: [f64; N]) -> [f64; N] {
+    let places = shares.map(|share| share * (values.len() - 1) as f64);
+    select(values, 0, &places.map(|place| place as usize));
+    std::array::from_fn(|which| {
+        let (rank, part) = (places[which] as usize, places[which].fract());
+        // The next value up is the least of those before the next rank that is in its place.
+        let end = places.iter().map(|&place| place as usize).find(|&next| next > rank).unwrap_or(values.len() - 1);
+        let above =
+            values[rank + 1..=end].iter().copied().reduce(|least, next| if next < least { next } else { least });
+        values[rank] + part * (above.unwrap_or(values[rank]) - values[rank])
+    })
+}
+
+/// Puts the values of these ascending ranks in their places, the middle one first. `values` start at the rank `first`.
+fn select(values: &mut [f64], first: usize, ranks: &[usize]) {
+    let Some(&rank) = ranks.get(ranks.len() / 2) else { return };
+    let (below, _, above) = values.select_nth_unstable_by(rank - first, f64::total_cmp);
+    select(below, first, &ranks[..ranks.partition_point(|&other| other < rank)]);
+    select(above, rank + 1, &ranks[ranks.partition_point(|&other| other <= rank)..]);
+}
+
 /// A sample's quantile, interpolated, and the mean of the values that are at or below it.
 pub fn low_tail(values: &[f64], share: f64) -> [f64; 2] {
     let place = share * (values.len() - 1) as f64;
@@ -63,6 +85,16 @@ fn at_least_the_lowest(values: &[f64], count: usize) -> Vec<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn quantiles_of_a_shuffled_ramp_lie_on_it() {
+        let shares = [0.0, 0.05, 0.25, 0.5, 0.75, 0.95, 1.0];
+        for len in [1, 2, 3, 10, 1000] {
+            let mut values: Vec<f64> = (0..len).map(|place| f64::from(place * 37 % len)).collect();
+            let on_ramp = shares.map(|share| share * f64::from(len - 1));
+            crate::testing::assert_all_close(&quantiles(&mut values, shares), &on_ramp);
+        }
+    }
 
     #[test]
     fn a_long_samples_tail_has_every_value_that_ties_with_its_edge() {

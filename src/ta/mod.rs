@@ -5,6 +5,7 @@
 
 mod average;
 mod bars;
+mod dice;
 mod exponential;
 mod extremes;
 mod gaussian;
@@ -20,6 +21,7 @@ mod window;
 
 pub use average::{Average, AverageKind, Cong, adapt};
 pub use bars::{Atr, Supertrend, Trail, Trend, TrueRange};
+pub use dice::Dice;
 pub use exponential::{Ema, Macd, Rsi, Tema};
 pub use extremes::{Highest, Lowest, Max, Peak, Pivot};
 pub use gaussian::bell_weights;

@@ -96,12 +96,9 @@ fn random() -> Box<dyn Step> {
     state(move |call| {
         let seed = call.int(2).map(|seed| seed as u64);
         let draws = if seed.is_some() { &mut own } else { &mut call.output.draws };
+        let bits = crate::ta::Dice(seed.unwrap_or(1 << 63)).after(*draws).bits();
         *draws += 1;
-        // SplitMix64.
-        let mut bits = draws.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(seed.unwrap_or(1 << 63));
-        bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        let share = (((bits ^ bits >> 31) >> 12) as f64 + 0.5) / (1u64 << 52) as f64;
+        let share = ((bits >> 12) as f64 + 0.5) / (1u64 << 52) as f64;
         Ok(call.number(0) + share * (call.number(1) - call.number(0)))
     })
 }
