@@ -161,7 +161,7 @@ fn outputs(study: &BuiltIn) -> String {
 #[test]
 fn the_page_on_studies_is_fresh() {
     let mut text = format!(
-        "{NOTICE}\n\n# Studies\n\nEvery study is causal: a value at a bar uses nothing later. Windows are undefined until they are \
+        "{NOTICE}\n\n# Studies\n\nEvery plot but that of `withdrawal-rates` is causal: a value at a bar uses nothing later. Windows are undefined until they are \
          full, and step over gaps. Exponential averages start from the mean of their first values, and rolling deviations \
          divide by n, as in Pine Script. A setting that ends in `_pct` is in percent; metrics and values are fractions. \
          Where a study has a `source`, the input of that name can replace it with any series or another study's plot. \

@@ -56,6 +56,8 @@ pub struct Report {
     pub bars: Option<Bars>,
     /// What the legend calls the study, if not its title.
     pub caption: Option<String>,
+    /// For a study that asks one question: what it found, in a sentence or two. Its curves then come first, and large.
+    pub answer: Option<String>,
     pub drawings: Vec<Drawing>,
     pub event_kinds: Vec<EventKind>,
     pub events: Vec<Event>,

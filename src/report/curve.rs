@@ -1,4 +1,4 @@
-//! Small plots whose x axis is not time.
+//! Plots whose x axis is not the chart's.
 
 use super::Tone;
 use crate::text::Unit;
@@ -14,6 +14,10 @@ pub enum TraceStyle {
     Rule,
     /// A labelled dot at each point.
     Point,
+    /// Shading from the points down to their `lows`.
+    Band,
+    /// A stroke with two caps, from each point down to its low.
+    Whisker,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -23,6 +27,9 @@ pub struct Trace {
     pub tone: Tone,
     /// x and y. Undefined points are left out.
     pub points: Vec<[f64; 2]>,
+    /// The other end of each point's range, in a band or a whisker.
+    #[serde(default)]
+    pub lows: Vec<f64>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -35,6 +42,13 @@ pub struct Curve {
     pub y_unit: Unit,
     #[cfg_attr(test, ts(type = "unknown[]"))]
     pub traces: Vec<Trace>,
+    /// Makes the y axis logarithmic. What is under this value runs out at the bottom.
+    #[cfg_attr(test, ts(optional = nullable))]
+    pub log_floor: Option<f64>,
+    /// What stands at 0, 1, 2… on the x axis, in the place of numbers.
+    #[serde(default)]
+    #[cfg_attr(test, ts(as = "Option<Vec<String>>", optional))]
+    pub x_names: Vec<String>,
 }
 
 impl Curve {
@@ -46,6 +60,8 @@ impl Curve {
             x_unit,
             y_unit,
             traces: Vec::new(),
+            log_floor: None,
+            x_names: Vec::new(),
         }
     }
 
@@ -62,7 +78,15 @@ impl Curve {
         points: impl IntoIterator<Item = [f64; 2]>,
     ) -> Self {
         let points = points.into_iter().filter(|[x, y]| x.is_finite() && y.is_finite()).collect();
-        self.traces.push(Trace { label: label.to_owned(), style, tone, points });
+        self.traces.push(Trace { label: label.to_owned(), style, tone, points, lows: Vec::new() });
+        self
+    }
+
+    /// A band or whiskers, from each x with its low and its high.
+    pub fn with_ranges(mut self, label: &str, style: TraceStyle, tone: Tone, ranges: &[[f64; 3]]) -> Self {
+        let defined = ranges.iter().filter(|range| range.iter().all(|value| value.is_finite()));
+        let (points, lows) = defined.map(|&[x, low, high]| ([x, high], low)).unzip();
+        self.traces.push(Trace { label: label.to_owned(), style, tone, points, lows });
         self
     }
 

@@ -51,7 +51,13 @@ impl<Settings: Serialize> Serialize for Json<'_, Settings> {
         let report = self.report;
         let times = report.bars.as_ref().map_or(&[][..], |bars| &bars.time);
         let event = |event: &super::Event| json!({"time": calendar::iso(times[event.bar]), "name": report.event_kinds[event.kind].name, "value": event.value, "detail": event.detail});
-        let trace = |trace: &super::Trace| json!({"label": trace.label, "points": trace.points});
+        let trace = |trace: &super::Trace| {
+            let mut written = json!({"label": trace.label, "points": trace.points});
+            if !trace.lows.is_empty() {
+                written["lows"] = json!(trace.lows);
+            }
+            written
+        };
         let mut object = out.serialize_map(None)?;
         object.serialize_entry("study", self.study)?;
         object.serialize_entry("settings", &self.settings)?;
@@ -64,6 +70,9 @@ impl<Settings: Serialize> Serialize for Json<'_, Settings> {
             "curves",
             &Object(|| report.curves.iter().map(|curve| (&curve.key, Array(|| curve.traces.iter().map(trace))))),
         )?;
+        if let Some(answer) = &report.answer {
+            object.serialize_entry("answer", answer)?;
+        }
         object.serialize_entry("warnings", &report.warnings)?;
         object.serialize_entry("notes", &report.notes)?;
         object.serialize_entry("events", &Array(|| report.events.iter().map(event)))?;

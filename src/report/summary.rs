@@ -75,6 +75,7 @@ pub struct PlotName {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Summary {
     pub caption: String,
+    pub answer: Option<String>,
     pub figures: Vec<SummaryLine>,
     pub tables: Vec<ShownTable>,
     pub curves: Vec<Curve>,
@@ -115,6 +116,7 @@ impl Summary {
         };
         Self {
             caption: report.caption.clone().unwrap_or_default(),
+            answer: report.answer.clone(),
             figures,
             tables: report.tables.iter().map(table).collect(),
             curves: report.curves.iter().map(in_prices).collect(),
@@ -206,6 +208,9 @@ fn performance(backtest: &Backtest) -> Performance {
 impl fmt::Display for Summary {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         writeln!(out, "{}", self.caption)?;
+        if let Some(answer) = &self.answer {
+            writeln!(out, "{answer}")?;
+        }
         let metrics = self.performance.iter().flat_map(|performance| &performance.metrics);
         if let Some(Performance { closes: [first, last], benchmark, capital, final_equity, flows, .. }) =
             &self.performance

@@ -48,6 +48,7 @@ fn for_input(input: &InputSpec, loaded: &[(&DataFile, &Series)]) -> Vec<Source> 
     };
     let mut matches: Vec<_> = loaded.iter().rev().filter_map(ranked).collect();
     matches.sort_by_key(|(rank, _)| *rank);
+    matches.dedup_by(|(rank, _), (other, _)| input.holds_returns && rank == other);
     let best = matches.first().map(|((sample, _), _)| *sample);
     let mut found = Vec::new();
     for ((sample, _), source) in matches {
@@ -58,11 +59,12 @@ fn for_input(input: &InputSpec, loaded: &[(&DataFile, &Series)]) -> Vec<Source> 
     found
 }
 
-/// Not a side column, a list of dates or an economic release.
+/// Not a side column, a list of dates, an economic release or a factor's returns.
 fn is_investable(series: &Series) -> bool {
     let inputs = || studies::CATALOGUE.iter().flat_map(|study| &study.inputs);
-    let is_release = || inputs().any(|input| input.timing != Timing::BarEnd && input.recognises(series).is_some());
-    !series.is_side && series.close.is_some() && series.interval.length() <= Interval::MONTHLY.length() && !is_release()
+    let no_price = || inputs().filter(|input| input.timing != Timing::BarEnd || input.holds_returns);
+    let is_other = || no_price().any(|input| input.recognises(series).is_some());
+    !series.is_side && series.close.is_some() && series.interval.length() <= Interval::MONTHLY.length() && !is_other()
 }
 
 fn for_assets(assets: Assets, loaded: &[(&DataFile, &Series)]) -> Vec<Source> {

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::report::summary::Summary;
 use crate::report::{Drawing, Report};
 use crate::series::{Bars, Column, ColumnId, Preparation, Series};
-use crate::study::{ChartSettings, Job, Role, Settings, Symbols, trading};
+use crate::study::{ChartSettings, InputSpec, Job, Role, Settings, Symbols, trading};
 use crate::text;
 use crate::workspace::{DataFile, Dataset, Source, StudyUse, Workspace};
 use std::collections::HashMap;
@@ -249,7 +249,13 @@ impl Session {
                     shutdowns_in_plots.extend(self.computed[key].job.shutdowns());
                     continue;
                 }
-                for series in self.series(run.workspace, source, |_| input.many)? {
+                // A file of factors also has their yearly sums, and the risk-free rate.
+                let is_spare = |series: &Series| {
+                    let is_taken =
+                        |other: &Arc<InputSpec>| other.key != input.key && other.recognises(series).is_some();
+                    input.holds_returns && (series.is_side || study.inputs.iter().any(is_taken))
+                };
+                for series in self.series(run.workspace, source, |series| input.many && !is_spare(series))? {
                     // The chart's last bar ends by `to`, and no join reads past that. A file may well start later.
                     bound.push(self.prepare(&series, &Preparation { until: None, ..unsampled.clone() })?);
                 }

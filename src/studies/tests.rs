@@ -12,7 +12,8 @@ const BARS: usize = 900;
 
 /// The files that a study is tried on: the chart's, and one for each of its inputs.
 pub fn files(study: &BuiltIn, chart: &Series) -> Vec<(&'static str, Series)> {
-    let tried = study.inputs.iter().filter(|input| !input.spec().whole_files && input.key != "lower");
+    let tried =
+        study.inputs.iter().filter(|input| !input.spec().whole_files && !matches!(input.key, "lower" | "subject"));
     let inputs = tried.zip(10..).map(|(input, seed)| (input.key, named(input.key, walk(seed, BARS))));
     let subjects = match study.id {
         "currency-strength" => vec![named("EURUSD", chart.clone()), named("USDJPY", walk(9, BARS))],
@@ -34,6 +35,8 @@ fn fitting(study: &BuiltIn) -> &'static str {
     match study.id {
         "scaled-range" => "candle=1mo",
         "option" => "volatility_pct=20",
+        "withdrawal-rates" => "years=1",
+        "monte-carlo" => "years=2 paths=50",
         "real-price" => "base=2021-01-04",
         _ => "",
     }
@@ -71,6 +74,11 @@ pub fn first_bars(report: &Report, bars: usize) -> Vec<String> {
     plots.chain(events).chain(trading).collect()
 }
 
+/// A withdrawal rate is plotted at the start of the years that decide it.
+fn causal() -> impl Iterator<Item = &'static BuiltIn> {
+    BUILT_IN.iter().filter(|study| study.id != "withdrawal-rates")
+}
+
 fn head(series: &Series, bars: usize) -> Series {
     let last = walk(0, bars).time[bars - 1];
     let len = series.time.partition_point(|&time| time <= last);
@@ -81,7 +89,7 @@ fn head(series: &Series, bars: usize) -> Series {
 
 #[test]
 fn cutting_off_later_bars_changes_no_earlier_plot_event_or_fill() {
-    for study in BUILT_IN {
+    for study in causal() {
         let whole = files(study, &walk(1, BARS));
         for settings in variations(study) {
             let run = |files: &[_]| {
@@ -103,7 +111,7 @@ fn cutting_off_later_bars_changes_no_earlier_plot_event_or_fill() {
 
 #[test]
 fn the_check_finds_no_repainting() {
-    for study in BUILT_IN {
+    for study in causal() {
         let files = files(study, &walk(1, BARS));
         let inputs: Vec<_> = files.iter().map(|(role, series)| (*role, series)).collect();
         let found = prepare(study.id, &inputs, fitting(study))

@@ -23,6 +23,7 @@ pub struct Input {
     sample: Option<&'static str>,
     always_sampled: bool,
     by_choice: bool,
+    holds_returns: bool,
     pub only_when: Option<(&'static str, &'static [&'static str])>,
 }
 
@@ -52,6 +53,7 @@ impl Input {
             sample: None,
             always_sampled: false,
             by_choice: false,
+            holds_returns: false,
             only_when: None,
         }
     }
@@ -118,6 +120,10 @@ impl Input {
         Self { by_choice: true, ..self }
     }
 
+    pub const fn of_returns(self) -> Self {
+        Self { holds_returns: true, ..self }
+    }
+
     pub fn spec(&self) -> InputSpec {
         let &Self { timing, exception, shutdowns, required, many, whole_files, sample, always_sampled, .. } = self;
         InputSpec {
@@ -141,6 +147,7 @@ impl Input {
             exception,
             shutdowns,
             whole_files,
+            holds_returns: self.holds_returns,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::series::join::Timing;
-use crate::series::{Bars, Series};
+use crate::series::{Bars, Column, Series};
 use serde::Serialize;
 
 #[derive(Clone, Debug, Serialize)]
@@ -39,6 +39,9 @@ pub struct InputSpec {
     /// It binds by itself to the whole of a file that has one of its usual series.
     #[serde(skip)]
     pub whole_files: bool,
+    /// It takes returns in percent, which its study matches by period, and of each usual name only one.
+    #[serde(skip)]
+    pub holds_returns: bool,
 }
 
 impl InputSpec {
@@ -62,6 +65,12 @@ impl InputSpec {
     /// The place among the usual names of the one that a series goes by, if any. Case and punctuation do not
     /// count, nor do further words in a file's name, as in `VIX_History`.
     pub fn recognises(&self, series: &Series) -> Option<usize> {
+        // RF and CMA are tickers too.
+        let is_price =
+            |close: &Column| close.iter().all(|&value| value > 0.0) && close.iter().any(|&value| value > 2.0);
+        if self.holds_returns && (series.open.is_some() || series.close.as_ref().is_none_or(is_price)) {
+            return None;
+        }
         let squeezed = |name: &str| name.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase();
         let words = series
             .label

@@ -7,6 +7,7 @@ pub mod draw;
 pub mod macd;
 pub mod prices;
 pub mod rsi;
+pub mod subject;
 pub mod supertrend;
 pub mod symbol;
 pub mod usual;

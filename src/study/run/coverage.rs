@@ -35,10 +35,10 @@ impl Lack {
 }
 
 /// A study cannot do without a required input or its source, so those get warnings, and the others one note. The
-/// benchmark has checks of its own, and so have whole files, which are more than a series of values.
+/// benchmark has checks of its own, and so have returns, and whole files, which are more than a series of values.
 pub fn remark(job: &Job, report: &mut Report) {
-    let bound =
-        job.inputs.iter().filter(|(input, bound)| !bound.is_empty() && !input.whole_files && input.key != "benchmark");
+    let has_own_checks = |input: &InputSpec| input.whole_files || input.holds_returns || input.key == "benchmark";
+    let bound = job.inputs.iter().filter(|(input, bound)| !bound.is_empty() && !has_own_checks(input));
     let Some(chart) = report.bars.clone() else {
         let unused =
             bound.map(|(_, bound)| format!("{} is not used, because there is no chart to date it by.", bound[0].file));

@@ -94,7 +94,15 @@ export type ConditionGroup = {
  */
 any: boolean, conditions: Array<Condition>, };
 
-export type Curve = { key: string, title: string, x_label: string, x_unit: Unit, y_unit: Unit, traces: unknown[], };
+export type Curve = { key: string, title: string, x_label: string, x_unit: Unit, y_unit: Unit, traces: unknown[], 
+/**
+ * Makes the y axis logarithmic. What is under this value runs out at the bottom.
+ */
+log_floor?: number | null, 
+/**
+ * What stands at 0, 1, 2… on the x axis, in the place of numbers.
+ */
+x_names?: Array<string>, };
 
 export type Dashing = "solid" | "dashed" | "dotted";
 
@@ -696,7 +704,7 @@ inputs: { [key in string]: Array<Source> }, assets: Array<Source>, hidden: boole
  */
 color: number, };
 
-export type Summary = { caption: string, figures: Array<SummaryLine>, tables: Array<ShownTable>, curves: Array<Curve>, plots: Array<PlotName>, events: number, logs: number, warnings: Array<string>, notes: Array<string>, 
+export type Summary = { caption: string, answer: string | null, figures: Array<SummaryLine>, tables: Array<ShownTable>, curves: Array<Curve>, plots: Array<PlotName>, events: number, logs: number, warnings: Array<string>, notes: Array<string>, 
 /**
  * Which assets cut the period short. The notes or the warnings have these too.
  */
