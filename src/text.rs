@@ -30,6 +30,8 @@ pub enum Unit {
     Auto,
     /// A time, counted in years.
     Year,
+    /// A whole number that names something, such as a calendar year.
+    Ordinal,
 }
 
 /// How a series' prices are written. A share that was split for decades has early ones far below today's.
@@ -88,6 +90,7 @@ impl Unit {
             Self::Sign => if value > 0.0 { "up" } else { "down" }.to_owned(),
             Self::Compact => compact(value, 2),
             Self::Year => date_of(value).map_or(String::new(), |date| date.to_string()),
+            Self::Ordinal => format!("{value:.0}"),
             Self::Price | Self::Money | Self::Auto => significant(value),
         }
     }
@@ -102,7 +105,7 @@ impl Unit {
             // The margin carries a whole or half year over the day or two by which it can fall short of its month.
             Self::Year if step >= 0.25 => date_of(value + 0.02)
                 .map_or(String::new(), |date| format!("{} {}", MONTH_NAMES[date.month() as usize - 1], date.year())),
-            Self::Year => self.write(value),
+            Self::Year | Self::Ordinal => self.write(value),
             Self::Times => short(value, step) + "×",
             Self::Money | Self::Compact | Self::Auto if step >= 1e4 && step >= value.abs() / 100.0 => compact(value, 4),
             _ if step < 1e-14 => significant(value),

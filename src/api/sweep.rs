@@ -72,7 +72,10 @@ impl Sweep {
         let measure = |run: usize| plan.measure(run, if run < shown { &metrics } else { &metrics[..1] });
         let measured: Vec<_> = (0..plan.runs()).into_par_iter().map(measure).collect();
         let scores: Vec<f64> = measured.iter().map(|run| run.as_ref().map_or(f64::NAN, Measured::score)).collect();
-        Ok(SweepOutcome { findings: Findings::of(&plan, &scores)?, plan, measured })
+        let place = metrics.iter().position(|metric| metric.key == "sharpe").unwrap_or(0);
+        let sharpe = |run: &Result<Measured>| run.as_ref().map_or(f64::NAN, |run| run.values[place]);
+        let sharpes: Vec<f64> = measured[..plan.grid.len()].iter().map(sharpe).collect();
+        Ok(SweepOutcome { findings: Findings::of(&plan, &scores)?.deflating(&plan, &sharpes)?, plan, measured })
     }
 }
 
@@ -118,13 +121,15 @@ impl SweepOutcome {
 
     /// Writes the JSON of `evenkeel sweep --json`.
     pub fn write_json(&self, mut out: impl io::Write) -> io::Result<()> {
-        let Findings { best, steps, equity, sharpe, max_drawdown, .. } = &self.findings;
+        let Findings { best, steps, equity, sharpe, max_drawdown, deflated_sharpe, .. } = &self.findings;
         let walk = equity.as_ref().and_then(|curve| curve.traces.last()).map(|own| {
             let dated = |&[year, equity]: &[f64; 2]| (crate::series::calendar::iso(crate::text::of_year(year)), equity);
             let equity: Vec<_> = own.points.iter().map(dated).collect();
             serde_json::json!({ "steps": steps, "equity": equity, "sharpe": sharpe, "max_drawdown": max_drawdown })
         });
-        write!(out, r#"{{"best":{},"walk_forward":{},"runs":["#, serde_json::json!(best), serde_json::json!(walk))?;
+        let [best, walk, deflated] =
+            [serde_json::json!(best), serde_json::json!(walk), serde_json::json!(deflated_sharpe)];
+        write!(out, r#"{{"best":{best},"walk_forward":{walk},"deflated_sharpe":{deflated},"runs":["#)?;
         for cell in 0..self.plan.grid.len() {
             out.write_all(if cell > 0 { b"," } else { b"" })?;
             serde_json::to_writer(&mut out, &self.json_of(0, cell))?;
@@ -176,6 +181,6 @@ impl fmt::Display for SweepOutcome {
                 crate::text::Unit::SHARE.write(step.net_profit)
             )?;
         }
-        writeln!(out, "\n{}", self.findings.verdict)
+        writeln!(out, "\n{}", format!("{}\n{}", self.findings.verdict, self.findings.luck).trim_end())
     }
 }

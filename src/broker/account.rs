@@ -1,6 +1,6 @@
 //! The books: cash, positions, fills, and trades paired first in, first out.
 
-use super::ledger::{Fill, Ledger, Moment, Refusal, Refused, Side, Tag, Trade};
+use super::ledger::{Charge, Fill, Ledger, Moment, Refusal, Refused, Side, Tag, Trade};
 use super::lots::Lot;
 use super::tally::{Extremes, NOTHING, Tally, widened};
 use super::terms::{Costs, DUST};
@@ -37,6 +37,7 @@ pub struct Account {
     equity: Vec<f64>,
     start: Option<usize>,
     flows: Vec<(usize, f64)>,
+    charges: Vec<Charge>,
     fills: Vec<Fill>,
     trades: Vec<Trade>,
     bars_invested: usize,
@@ -64,6 +65,7 @@ impl Account {
             equity: Vec::with_capacity(bars),
             start: None,
             flows: Vec::new(),
+            charges: Vec::new(),
             fills: Vec::new(),
             trades: Vec::new(),
             bars_invested: 0,
@@ -105,6 +107,15 @@ impl Account {
     pub fn deposit(&mut self, bar: usize, amount: f64) {
         self.cash += amount;
         self.flows.push((bar, amount));
+    }
+
+    /// Takes a share of the holdings and the cash alike, with no trade.
+    pub fn charge(&mut self, bar: usize, share: f64, closes: &[f64]) {
+        let (kept, earlier) = (1.0 - share, self.charges.last().map_or(1.0, |charge| charge.kept));
+        self.charges.push(Charge { bar, amount: share * self.equity(closes), kept: earlier * kept });
+        self.cash *= kept;
+        self.positions.iter_mut().for_each(|held| *held *= kept);
+        self.lots.iter_mut().flatten().for_each(|lot| lot.quantity *= kept);
     }
 
     pub fn refuse(&mut self, bar: usize, why: Refusal) {
@@ -246,6 +257,7 @@ impl Account {
             self.carried.clone_from(&self.positions);
             self.equity.clear();
             self.flows.clear();
+            self.charges.clear();
             self.fills.clear();
             self.refused.clear();
             self.tally.iter_mut().for_each(|tally| (tally.extremes[1], tally.range) = (Extremes::new(equity), NOTHING));
@@ -284,6 +296,7 @@ impl Account {
             span,
             equity,
             flows: self.flows,
+            charges: self.charges,
             fills: self.fills,
             trades: self.trades,
             open_trades,

@@ -135,6 +135,15 @@ impl Trade {
     }
 }
 
+/// An expense, which is taken before a close's trades.
+#[derive(Clone, Debug)]
+pub struct Charge {
+    pub bar: usize,
+    pub amount: f64,
+    /// The share of a holding that it and all earlier ones leave.
+    pub kept: f64,
+}
+
 #[derive(Clone, Debug)]
 pub struct Ledger {
     /// What the report starts with.
@@ -151,6 +160,7 @@ pub struct Ledger {
     pub growth: Column,
     /// Deposits at a bar's close; withdrawals are negative.
     pub flows: Vec<(usize, f64)>,
+    pub charges: Vec<Charge>,
     pub fills: Vec<Fill>,
     pub trades: Vec<Trade>,
     pub open_trades: Vec<Trade>,
@@ -177,9 +187,17 @@ impl Ledger {
 
     /// What is held of each asset at the last close.
     pub fn last_positions(&self) -> Vec<f64> {
-        let mut held = self.carried.clone();
-        self.fills.iter().for_each(|fill| held[fill.asset] = fill.position);
-        held
+        let mut held: Vec<(usize, f64)> = self.carried.iter().map(|&held| (self.span.start, held)).collect();
+        self.fills.iter().for_each(|fill| held[fill.asset] = (fill.bar, fill.position));
+        held.into_iter().map(|(since, held)| held * self.kept_between(since, self.span.end - 1)).collect()
+    }
+
+    /// The share of what was held after one close that expenses leave by a later one.
+    pub fn kept_between(&self, first: usize, last: usize) -> f64 {
+        let by = |bar: usize| {
+            self.charges[..self.charges.partition_point(|charge| charge.bar <= bar)].last().map_or(1.0, |it| it.kept)
+        };
+        by(last) / by(first)
     }
 
     /// Whether it went on without equity.

@@ -3,7 +3,7 @@
 use super::measured::Measured;
 use super::monthly::{over_benchmark, over_risk_free, per_deviation, per_shortfall};
 use super::track::Track;
-use super::{irr, monthly, ratios, trades};
+use super::{against, irr, luck, monthly, ratios, trades};
 use crate::text::Unit;
 
 pub struct Metric {
@@ -56,6 +56,7 @@ const RETURN: Text = "Return";
 const RISK: Text = "Risk";
 const ANNUAL: Text = "Annualised ratios";
 const MONTHLY: Text = "Monthly, not annualised";
+const AGAINST: Text = "Against the benchmark";
 const TRADING: Text = "Trading";
 const BASIS: Text = "Basis";
 
@@ -75,6 +76,8 @@ pub static METRICS: &[Metric] = &[
         "The sample covariance of the returns per bar with the benchmark's ÷ the variance of the benchmark's.").less_is_better(),
     metric(RISK, "max_drawdown", "Max drawdown", Unit::SHARE, |track| Ok(track.max_drawdown()),
         "The lowest value of equity ÷ its running peak − 1, at closes."),
+    metric(RISK, "ulcer_index", "Ulcer index", Unit::SHARE, ratios::ulcer_index,
+        "The root of the mean squared drawdown, over all bars but the first. It grows with both the depth and the length of falls.").less_is_better(),
     metric(RISK, "annual_volatility", "Annual volatility", Unit::SHARE, ratios::annual_volatility,
         "The sample deviation of the returns per bar × √(bars a year).").less_is_better(),
     metric(RISK, "variance", "Annual variance", Unit::Fixed(4), |track| Ok(ratios::annual_volatility(track)?.powi(2)),
@@ -87,6 +90,8 @@ pub static METRICS: &[Metric] = &[
         "The adjusted sample skew of the returns per bar. Below zero, the large moves are losses.").even_at(0.0),
     metric(ANNUAL, "sharpe", "Sharpe", Unit::RATIO, ratios::sharpe,
         "Mean excess return per bar ÷ its sample deviation × √(bars a year). TradingView shows the monthly form instead.").even_at(0.0),
+    metric(ANNUAL, "probabilistic_sharpe", "Probabilistic Sharpe", Unit::Fraction(1), |track| luck::chance_above(track, 0.0),
+        "Bailey and López de Prado's chance that the true Sharpe ratio is above 0, given the number, skew and kurtosis of the returns.").even_at(0.5),
     metric(ANNUAL, "sortino", "Sortino", Unit::RATIO, ratios::sortino,
         "Mean excess return per bar ÷ the root mean square of its shortfalls, over all bars, × √(bars a year).").even_at(0.0),
     metric(ANNUAL, "calmar", "Calmar", Unit::RATIO, ratios::calmar,
@@ -119,6 +124,12 @@ pub static METRICS: &[Metric] = &[
         "The same mean ÷ the root mean square of the months' shortfalls against the benchmark.").even_at(0.0),
     metric(MONTHLY, "gain_to_pain", "Gain to pain", Unit::RATIO, monthly::gain_to_pain,
         "Schwager's ratio: the sum of all monthly returns, part months too, ÷ the size of the sum of the negative ones.").even_at(0.0),
+    metric(AGAINST, "up_capture", "Up capture", Unit::Fraction(1), against::up_capture,
+        "The mean monthly return ÷ the benchmark's, over the months in which that rose, part months too.").even_at(1.0),
+    metric(AGAINST, "down_capture", "Down capture", Unit::Fraction(1), against::down_capture,
+        "The same over the months in which it fell. Less is better.").less_is_better().even_at(1.0),
+    metric(AGAINST, "tracking_error", "Tracking error", Unit::SHARE, against::tracking_error,
+        "The sample deviation of the return per bar less the benchmark's × √(bars a year).").less_is_better(),
     metric(BASIS, "periods_per_year", "Bars a year", Unit::Auto, |track| Ok(track.basis.periods_per_year),
         "252 for daily bars, 365 if weekends trade, and as counted if only Sundays do; 52 weekly, 12 monthly, 4 quarterly, 1 yearly. Others are counted, but under 90 days of intraday bars give bars a session × 252 (260 round the clock)."),
 ];

@@ -66,3 +66,13 @@ pub fn skewness(track: &Track) -> Measured {
 pub fn conditional_value_at_risk(track: &Track) -> Measured {
     Ok(track.tail()?[1])
 }
+
+pub fn ulcer_index(track: &Track) -> Measured {
+    track.enough(1)?;
+    let (mut peak, mut sum) = (track.base.max(track.curve[0]), 0.0);
+    for &value in &track.curve[1..] {
+        peak = if value > peak { value } else { peak };
+        sum += (value / peak - 1.0).powi(2);
+    }
+    Ok((sum / (track.curve.len() - 1) as f64).sqrt())
+}

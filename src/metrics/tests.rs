@@ -1,6 +1,6 @@
 use super::*;
 use crate::series::{Bars, Interval};
-use crate::testing::{assert_close, random_walk, seeded};
+use crate::testing::*;
 use proptest::prelude::*;
 
 const BASIS: Basis =
@@ -105,4 +105,41 @@ proptest! {
         sorted.sort_by(f64::total_cmp);
         prop_assert_eq!(stats::quantile(&values, 0.05), sorted[200]);
     }
+}
+
+#[test]
+fn the_ulcer_index_and_the_chance_of_a_positive_sharpe_ratio_follow_from_arithmetic() {
+    // Returns of +20%, −10%, +20% and −10%: no skew and a kurtosis of 1, so the chance is Φ(S × √3), with S = 0.05 ÷ √0.03.
+    let report = run("portfolio", &closes_of(&[100.0, 120.0, 108.0, 129.6, 116.64]), "risk_free_pct=0");
+    assert_close(metric(&report, "ulcer_index"), (0.02f64 / 4.0).sqrt(), 1e-12);
+    assert_close(metric(&report, "probabilistic_sharpe"), 0.691_462_461_274_013_1, 1e-12);
+    // For two tries, Φ⁻¹(½) is 0, and Φ⁻¹(1 − 1 ÷ 2e) is 0.9004526 by Python's NormalDist.
+    assert_close(super::luck::best_by_luck(&[0.0, 2f64.sqrt()]), 0.577_215_665 * 0.900_452_6, 1e-7);
+}
+
+#[test]
+fn a_constant_share_of_the_benchmark_captures_that_share() {
+    let months = spaced(closes_of(&[100.0, 120.0, 108.0, 129.6, 116.64]), "2021-01-01", "1mo");
+    let report = run("portfolio", &months, "cash_weight_pct=75 rebalance=monthly");
+    let figures = ["up_capture", "down_capture", "tracking_error"].map(|key| metric(&report, key));
+    assert_all_close(&figures, &[0.25, 0.25, 0.75 * (0.03f64 * 12.0).sqrt()]);
+}
+
+#[test]
+fn rolling_returns_run_between_month_ends() {
+    // It doubles in the first of 37 months, and then stands still.
+    let closes: Vec<f64> = (0..38).map(|month| if month == 0 { 1.0 } else { 2.0 }).collect();
+    let test = run("portfolio", &spaced(closes_of(&closes), "2021-01-01", "1mo"), "").backtest.unwrap();
+    let found = super::rolling_returns(&test.track());
+    assert_eq!(found.iter().map(|each| (each.years, each.periods)).collect::<Vec<_>>(), [(1, 26), (3, 2)]);
+    let third = 2f64.cbrt() - 1.0;
+    assert_all_close(
+        &[found[0].best, found[0].median, found[1].best, found[1].median, found[1].worst],
+        &[1.0, 0.0, third, third / 2.0, 0.0],
+    );
+    // From 2021-01-04 to 2022-02-17 there is one year between month-ends.
+    let test = run("portfolio", &walk(1, 410), "").backtest.unwrap();
+    let (found, closes) = (super::rolling_returns(&test.track()), &test.bars.close);
+    assert_eq!((found.len(), found[0].periods), (1, 1));
+    assert_close(found[0].best, closes[392] / closes[27] - 1.0, 1e-12);
 }

@@ -10,6 +10,7 @@ const WEEKDAYS: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Frid
 
 pub fn table(title: &'static str, headings: &[&str], rows: &[Vec<Cell>]) -> ShownTable {
     ShownTable {
+        is_shaded: false,
         title,
         headings: headings.iter().map(|&heading| heading.to_owned()).collect(),
         rows: rows.iter().map(|row| row.iter().map(|cell| cell.shown(0)).collect()).collect(),

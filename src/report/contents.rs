@@ -26,6 +26,9 @@ pub struct Event {
     pub detail: String,
 }
 
+/// The group of the figures that a table shows. They are in the JSON, and in no list of their own.
+pub const UNLISTED: &str = "";
+
 /// One named result.
 #[derive(Clone, Debug)]
 pub struct Figure {
@@ -48,6 +51,8 @@ pub struct Table {
     pub title: &'static str,
     pub headings: Vec<String>,
     pub rows: Vec<Vec<Cell>>,
+    /// Its numbers lie from −1 to 1, and each is tinted by its value.
+    pub is_shaded: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -144,13 +149,22 @@ impl Report {
         &mut self.figures[last]
     }
 
-    pub fn table(&mut self, key: &'static str, title: &'static str, headings: &[&str], rows: Vec<Vec<Cell>>) {
+    pub fn table(
+        &mut self,
+        key: &'static str,
+        title: &'static str,
+        headings: &[&str],
+        rows: Vec<Vec<Cell>>,
+    ) -> &mut Table {
         self.tables.push(Table {
             key,
             title,
             headings: headings.iter().map(|&heading| heading.to_owned()).collect(),
             rows,
+            is_shaded: false,
         });
+        let last = self.tables.len() - 1;
+        &mut self.tables[last]
     }
 
     /// The marks of the events, a drawing for each kind that is marked.

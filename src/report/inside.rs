@@ -24,7 +24,8 @@ impl<'a> Inside<'a> {
         let held = |asset: usize| {
             let positions = &self.positions[asset];
             let last = positions[..positions.partition_point(|fill| fill.0 < bar)].last();
-            last.map_or(ledger.carried[asset], |fill| fill.1)
+            let (since, held) = last.copied().unwrap_or((ledger.span.start, ledger.carried[asset]));
+            held * ledger.kept_between(since, bar - 1)
         };
         let worth = |price: &dyn Fn(&Bars) -> f64| -> f64 {
             self.assets.iter().enumerate().map(|(asset, bars)| held(asset) * price(bars) * point_value).sum()

@@ -203,6 +203,7 @@ impl Serialize for Backtest {
         let refused = |&Refused { why, count, first_bar }: &Refused| json!({"reason": refusals::name(why), "count": count, "first_time": time(first_bar)});
         object.serialize_entry("refused", &Array(|| ledger.refused.iter().map(refused)))?;
         object.serialize_entry("drawdowns", &worst.collect::<Vec<_>>())?;
+        object.serialize_entry("rolling", &crate::metrics::rolling_returns(&track))?;
         for (key, period) in [("monthly", Interval::MONTHLY), ("yearly", Interval::YEARLY)] {
             object.serialize_entry(key, &Array(|| monthly::table(&track, period).into_iter().map(|(row, _)| row)))?;
         }

@@ -26,10 +26,11 @@ pub mod sketch;
 mod story;
 mod style;
 pub mod summary;
+mod years;
 
 pub use backtest::Backtest;
 pub use cell::{Cell, Shown};
-pub use contents::{Event, Figure, Report, Table};
+pub use contents::{Event, Figure, Report, Table, UNLISTED};
 pub use curve::{Curve, Trace, TraceStyle};
 pub use drawing::{Drawing, Pane};
 pub use json::Json;

@@ -1,10 +1,10 @@
 //! A report's short results, written out for people: the page lays them out, and the command line prints them.
 
 use super::monthly::{self, CalendarReturn};
-use super::{Backtest, Cell, Curve, Report, Shown, histogram, refusals};
+use super::{Backtest, Cell, Curve, Report, Shown, Table, histogram, refusals, years};
 use crate::metrics::{METRICS, Metric, TESTER, Tested, TesterFigure, Track};
 use crate::series::{Interval, Millis};
-use crate::text::Unit;
+use crate::text::{Decimals, Unit};
 use serde::Serialize;
 use std::fmt;
 
@@ -37,6 +37,7 @@ pub struct ShownTable {
     pub title: &'static str,
     pub headings: Vec<String>,
     pub rows: Vec<Vec<Shown>>,
+    pub is_shaded: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -61,6 +62,8 @@ pub struct Performance {
     #[cfg_attr(test, ts(as = "Vec<(CalendarReturn, [f64; 2])>"))]
     pub calendar: Vec<(CalendarReturn, [Millis; 2])>,
     pub histogram: Option<Curve>,
+    pub years: Option<Curve>,
+    pub rolling: Option<ShownTable>,
 }
 
 /// A plot that another study can take as an input.
@@ -100,11 +103,6 @@ impl Summary {
             value: figure.cell.shown(decimals),
             benchmark: None,
         };
-        let table = |table: &super::Table| ShownTable {
-            title: table.title,
-            headings: table.headings.clone(),
-            rows: table.rows.iter().map(|row| row.iter().map(|cell| cell.shown(decimals)).collect()).collect(),
-        };
         let mut figures: Vec<SummaryLine> = report.figures.iter().map(figure).collect();
         if figures.is_empty() && report.backtest.is_none() {
             figures = latest_values(report).iter().map(figure).collect();
@@ -118,7 +116,7 @@ impl Summary {
             caption: report.caption.clone().unwrap_or_default(),
             answer: report.answer.clone(),
             figures,
-            tables: report.tables.iter().map(table).collect(),
+            tables: report.tables.iter().map(|table| shown_table(table, decimals)).collect(),
             curves: report.curves.iter().map(in_prices).collect(),
             plots: report
                 .plots()
@@ -131,6 +129,15 @@ impl Summary {
             limits: report.limits.clone(),
             performance: report.backtest.as_ref().map(performance),
         }
+    }
+}
+
+fn shown_table(table: &Table, decimals: Decimals) -> ShownTable {
+    ShownTable {
+        title: table.title,
+        headings: table.headings.clone(),
+        rows: table.rows.iter().map(|row| row.iter().map(|cell| cell.shown(decimals)).collect()).collect(),
+        is_shaded: table.is_shaded,
     }
 }
 
@@ -202,6 +209,8 @@ fn performance(backtest: &Backtest) -> Performance {
             .flat_map(|period| monthly::table(&track, period))
             .collect(),
         histogram: histogram::of_returns(&track),
+        years: years::bars(&track),
+        rolling: years::rolling(&track).map(|table| shown_table(&table, 0.into())),
     }
 }
 
@@ -220,7 +229,7 @@ impl fmt::Display for Summary {
             writeln!(out, "{first} to {last}, close to close: {capital} became {final_equity}{flows}.{beside}")?;
         }
         let mut group = "";
-        for line in metrics.chain(&self.figures) {
+        for line in metrics.chain(&self.figures).filter(|line| line.group != super::UNLISTED) {
             if std::mem::replace(&mut group, line.group) != line.group {
                 writeln!(out, "\n{group}")?;
             }
@@ -235,7 +244,7 @@ impl fmt::Display for Summary {
             let values: String = line.values.iter().map(|value| format!(" {:>15}", value.text)).collect();
             writeln!(out, "  {:<30}{values}", line.label)?;
         }
-        for table in &self.tables {
+        for table in self.performance.iter().flat_map(|performance| &performance.rolling).chain(&self.tables) {
             let cells = table.rows.iter().map(|row| row.iter().map(|cell| cell.text.clone()).collect());
             let rows: Vec<Vec<String>> = std::iter::once(table.headings.clone()).chain(cells).collect();
             let width = |column: usize| {

@@ -32,6 +32,40 @@ pub fn common(assets: &[Bars]) -> Option<Vec<Bars>> {
     Some(matched.into_iter().map(lengthen).collect())
 }
 
+/// The same for the bars that all assets listed by then have, with each one's first bar. Before that, an asset stands
+/// at its first close.
+pub fn common_as_listed(assets: &[Bars]) -> Option<(Vec<Bars>, Vec<usize>)> {
+    let earliest = (0..assets.len()).min_by_key(|&asset| assets[asset].finest().time[0])?;
+    let mut all: Vec<Bars> = assets.iter().map(|asset| backdated(asset, assets[earliest].finest())).collect();
+    // The first one says where the bars were cut off.
+    all.swap(0, earliest);
+    let mut all = common(&all)?;
+    all.swap(0, earliest);
+    let first_bar = |(file, own): (&Bars, &Bars)| {
+        let (file, finest) = (file.finest(), own.finest());
+        let listing = if finest.interval.is_intraday() { file.time[0] } else { file.wall(0) };
+        (0..own.len()).find(|&bar| finest.end(own.rows_in(bar).end - 1) > listing).unwrap_or(own.len())
+    };
+    let listed = assets.iter().zip(&all).map(first_bar).collect();
+    Some((all, listed))
+}
+
+/// With a bar for each period before its first in which `earliest` has one.
+fn backdated(asset: &Bars, earliest: &Bars) -> Bars {
+    let own = asset.finest();
+    let is_coarser = own.interval.length() > earliest.interval.length();
+    let stamps = if is_coarser { resample(earliest, own.interval, None).time } else { earliest.time.clone() };
+    let early = stamps.partition_point(|&time| time < own.interval.period(own.time[0], own.label_zone()).start);
+    if early == 0 {
+        return asset.clone();
+    }
+    let time = stamps[..early].iter().chain(own.time.iter()).copied().collect();
+    let longer =
+        own.rebuild(time, |column| std::iter::repeat_n(column[0], early).chain(column.iter().copied()).collect());
+    let until = asset.cut_short.map(|(_, end)| end);
+    if asset.finer.is_some() { resample(&longer, asset.interval, until) } else { longer }
+}
+
 fn shared(assets: &[Bars]) -> Option<Vec<Bars>> {
     let mut shared = assets.first()?.time.to_vec();
     for asset in &assets[1..] {

@@ -17,7 +17,7 @@ pub use calendar::{Millis, Zone};
 #[cfg(any(page, test))]
 pub use column::fresh_id;
 pub use column::{Column, ColumnId};
-pub use common::common;
+pub use common::{common, common_as_listed};
 pub use interval::Interval;
 pub use prepare::Preparation;
 pub use table::Series;

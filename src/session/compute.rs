@@ -228,10 +228,15 @@ impl Session {
         }
         if let Some(assets) = study.assets.filter(|_| !used.assets.is_empty()) {
             subjects.clear();
+            let mut all = Vec::new();
             for source in &used.assets {
-                for series in self.series(run.workspace, source, |series| !series.is_side && (assets.wants)(series))? {
-                    subjects.push(self.prepare(&series, &preparation)?);
-                }
+                all.extend(self.series(run.workspace, source, |series| !series.is_side && (assets.wants)(series))?);
+            }
+            let is_late = |series: &Series| preparation.until.is_some_and(|until| series.time[0] >= until);
+            let spares = (assets.takes_latecomers)(&settings) && !all.iter().all(is_late);
+            for series in &all {
+                let until = preparation.until.filter(|_| !(spares && is_late(series)));
+                subjects.push(self.prepare(series, &Preparation { until, ..preparation.clone() })?);
             }
         }
         let unsampled = Preparation { timeframe: None, ..run.chart.preparation.clone() };

@@ -3,7 +3,7 @@
 use super::plan::{Plan, backtest};
 use crate::broker::Costs;
 use crate::error::{Error, Result};
-use crate::metrics::{Metric, Track};
+use crate::metrics::{Metric, Track, luck};
 use crate::report::{Backtest, Curve, Tone, TraceStyle};
 use crate::text::{Unit, as_year, count};
 use serde::Serialize;
@@ -35,6 +35,9 @@ pub struct Findings {
     /// Of that equity, before it is thinned.
     pub sharpe: Option<f64>,
     pub max_drawdown: Option<f64>,
+    /// The chance that the highest Sharpe ratio of the first period is more than luck, and that in a sentence.
+    pub deflated_sharpe: Option<f64>,
+    pub luck: String,
 }
 
 impl Findings {
@@ -47,6 +50,33 @@ impl Findings {
             findings.verdict += &format!(" {} {verb} left out.", count(left_out, "run"));
         }
         Ok(findings)
+    }
+
+    /// Adds the deflated Sharpe ratio. `sharpes` has the annualised one of every run, or NaN.
+    pub fn deflating(self, plan: &Plan, sharpes: &[f64]) -> Result<Self> {
+        let sharpes = &sharpes[..plan.grid.len().min(sharpes.len())];
+        let defined: Vec<f64> = sharpes.iter().copied().filter(|sharpe| sharpe.is_finite()).collect();
+        let highest = defined.iter().copied().fold(f64::NAN, f64::max);
+        let Some(cell) = sharpes.iter().position(|&sharpe| sharpe == highest).filter(|_| defined.len() > 1) else {
+            return Ok(self);
+        };
+        let (test, by_luck) =
+            (backtest(&plan.study, &plan.grid, &plan.periods[0].job, cell)?, luck::best_by_luck(&defined));
+        let Ok(chance) = luck::chance_above(&test.track(), by_luck) else { return Ok(self) };
+        let which = if self.best == Some(cell) {
+            "the best one's".to_owned()
+        } else {
+            format!("the highest ({})", plan.describe(cell))
+        };
+        let luck = format!(
+            "By luck alone, the best of {} would have a Sharpe of about {}. The chance that {which}, {}, is truly above that is {}: the deflated Sharpe ratio. {}",
+            count(defined.len(), "run"),
+            Unit::RATIO.write(by_luck),
+            Unit::RATIO.write(highest),
+            Unit::Fraction(1).write(chance),
+            if chance >= 0.95 { "From 95% up, luck is an unlikely cause." } else { "Under 95%, it may well be luck." },
+        );
+        Ok(Self { deflated_sharpe: Some(chance), luck, ..self })
     }
 
     fn about_the_best(plan: &Plan, scores: &[f64]) -> Result<Self> {

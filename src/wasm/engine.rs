@@ -200,10 +200,11 @@ impl Engine {
         to_js(&self.left_out)
     }
 
-    /// Gives `Findings`, from the first metric of every planned run.
+    /// Gives `Findings`, from the first metric of every planned run, and its Sharpe ratio.
     #[wasm_bindgen(js_name = concludeSweep)]
-    pub fn conclude_sweep(&self, scores: &[f64]) -> Fallible<JsValue> {
-        to_js(&Findings::of(self.plan()?, scores)?)
+    pub fn conclude_sweep(&self, scores: &[f64], sharpes: Option<Vec<f64>>) -> Fallible<JsValue> {
+        let plan = self.plan()?;
+        to_js(&Findings::of(plan, scores)?.deflating(plan, &sharpes.unwrap_or_default())?)
     }
 
     /// Gives `CheckFindings`, or throws a `Problem`. `list` has the bytes of an exported list of trades.

@@ -2,6 +2,7 @@
 
 use super::input_spec::InputSpec;
 use super::setting_spec::{SettingKind, SettingSpec};
+use super::settings::Settings;
 use crate::series::Series;
 use std::sync::Arc;
 
@@ -52,6 +53,8 @@ pub struct Assets {
     /// Whether it can use a series.
     pub wants: fn(&Series) -> bool,
     pub sample: &'static str,
+    /// Whether, with these settings, it can do with some that start after `to`. Those are then not cut off.
+    pub takes_latecomers: fn(&Settings) -> bool,
 }
 
 pub struct StudySpec {

@@ -19,7 +19,9 @@ pub fn levels(cx: &Context, mut used: Range<usize>) -> Result<Option<Column>> {
             input.span_label()
         )
     } else {
-        format!("must be an index of prices, but {file} is at or below zero on {day}. Choose the index, not its rate of change.")
+        format!(
+            "must be an index of prices, but {file} is at or below zero on {day}. Choose the index, not its rate of change."
+        )
     };
     Err(Error::at(CPI.key, message))
 }

@@ -49,6 +49,10 @@ impl Context<'_> {
         }
     }
 
+    pub fn periods_per_year(&self) -> f64 {
+        self.get(trading::PERIODS_PER_YEAR).unwrap_or_else(|| self.bars.periods_per_year())
+    }
+
     pub fn rules(&self) -> Result<Rules> {
         let fill_at_close = self.get(trading::FILL) == "close";
         let is_shown = !self.job.metrics_only;
@@ -148,7 +152,7 @@ impl Context<'_> {
             assets: assets.to_vec(),
             costs: assets.iter().map(|asset| self.costs(asset)).collect(),
             basis: Basis {
-                periods_per_year: self.get(trading::PERIODS_PER_YEAR).unwrap_or_else(|| self.bars.periods_per_year()),
+                periods_per_year: self.periods_per_year(),
                 risk_free: self.share(trading::RISK_FREE_PCT),
                 omega_threshold: self.share(trading::OMEGA_THRESHOLD_PCT),
                 max_months: self.get(trading::MAX_MONTHS),

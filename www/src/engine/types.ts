@@ -186,7 +186,11 @@ equity: Curve | null,
 /**
  * Of that equity, before it is thinned.
  */
-sharpe: number | null, max_drawdown: number | null, };
+sharpe: number | null, max_drawdown: number | null, 
+/**
+ * The chance that the highest Sharpe ratio of the first period is more than luck, and that in a sentence.
+ */
+deflated_sharpe: number | null, luck: string, };
 
 export type Flag = { 
 /**
@@ -408,7 +412,7 @@ refusals: Array<string>,
 /**
  * The months and then the years, each with the times of its first and last bars.
  */
-calendar: Array<[CalendarReturn, [number, number]]>, histogram: Curve | null, };
+calendar: Array<[CalendarReturn, [number, number]]>, histogram: Curve | null, years: Curve | null, rolling: ShownTable | null, };
 
 export type PlotName = { key: string, label: string, };
 
@@ -642,7 +646,7 @@ sign: number,
  */
 reason: string | null, };
 
-export type ShownTable = { title: string, headings: Array<string>, rows: Array<Array<Shown>>, };
+export type ShownTable = { title: string, headings: Array<string>, rows: Array<Array<Shown>>, is_shaded: boolean, };
 
 export type Source = { data: string, series: string | null, } | { study: string, plot: string, };
 
@@ -752,7 +756,7 @@ values: Array<Shown>, };
 
 export type Tool = "trend" | "ray" | "horizontal" | "vertical" | "channel" | "rectangle" | "fibonacci" | "text" | "long" | "short" | "ruler";
 
-export type Unit = "price" | { "fixed": number } | { "between": [number, number] } | { "fraction": number } | "percent" | { "percent_to": number } | "money" | "times" | "sign" | "compact" | "auto" | "year";
+export type Unit = "price" | { "fixed": number } | { "between": [number, number] } | { "fraction": number } | "percent" | { "percent_to": number } | "money" | "times" | "sign" | "compact" | "auto" | "year" | "ordinal";
 
 export type Value = null | boolean | number | string;
 

@@ -90,7 +90,7 @@ const calls = {
     values: moved(engine.sweep(from, to)),
     leftOut: engine.leftOut(),
   }),
-  concludeSweep: (scores: Float64Array): Findings => engine.concludeSweep(scores),
+  concludeSweep: (scores: Float64Array, sharpes: Float64Array): Findings => engine.concludeSweep(scores, sharpes),
   check: (workspace: Workspace, study: string, name: string, list?: Uint8Array): CheckFindings =>
     engine.check(JSON.stringify(workspace), study, name, list),
   column: (id: number): Float64Array => moved(engine.column(id)),

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { Performance } from "../engine/types.ts";
 import { chart } from "../state/chart.ts";
-import { gainAndLoss } from "../state/colors.ts";
+import { gainAndLoss, tint } from "../state/colors.ts";
 import { resultsView, setResultsView } from "../state/folds.ts";
 import { setView, view } from "../state/workspace.ts";
 import { Select } from "../ui/Select.tsx";
@@ -11,11 +11,6 @@ const KINDS = { strategy: "Strategy", benchmark: "Benchmark", alpha: "Alpha" } a
 type Kind = keyof typeof KINDS;
 const CHOICES = [...Object.entries(KINDS), ["all", "All three"]] as [Kind | "all", string][];
 type Entry = Performance["calendar"][number];
-
-/** A tint whose strength follows `share`, from −1 to 1. */
-function tint(share: number, [gain, loss]: [string, string]): string {
-  return `color-mix(in srgb, ${share < 0 ? loss : gain} ${Math.round(Math.min(Math.abs(share), 1) * 48)}%, transparent)`;
-}
 
 function Grid({ kind, calendar }: { kind: Kind; calendar: Entry[] }): VNode {
   const decimals = Math.min(view.value.monthly_decimals, 6);

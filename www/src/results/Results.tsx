@@ -20,6 +20,7 @@ import { Listing } from "./Listing.tsx";
 import { MonthlyTab } from "./Monthly.tsx";
 import { RiskTab } from "./Risk.tsx";
 import { SummaryTab, Tables } from "./Summary.tsx";
+import { YearlyTab } from "./Yearly.tsx";
 
 const LEAST_HEIGHT = 36;
 /** What is left for the header and the chart, as in the style sheet. */
@@ -60,6 +61,7 @@ function tabsOf(study: StudyUse | undefined): Tab[] {
     ),
     performance && summary.tables[0] && tab("tables", summary.tables[0].title, <Tables tables={summary.tables} />),
     performance && tab("monthly", "Monthly", <MonthlyTab performance={performance} />),
+    performance && tab("yearly", "Yearly", <YearlyTab performance={performance} />),
     performance && listing("trades", "Trades", idle("It made no trade.")),
     study && performance && tab("analysis", "Analysis", <AnalysisTab key={study.key} study={study.key} />),
     performance && listing("fills", "Fills", idle("No order was filled.")),

@@ -12,8 +12,11 @@ import { Popover } from "../ui/Popover.tsx";
 import { Table } from "../ui/Table.tsx";
 import { Tip } from "../ui/Tip.tsx";
 
+/** A figure without a group is in one of the tables. */
 export const groupsOf = <Line extends { group: string }>(lines: Line[]): [string, Line[]][] =>
-  [...new Set(lines.map(({ group }) => group))].map((group) => [group, lines.filter((line) => line.group === group)]);
+  [...new Set(lines.map(({ group }) => group))]
+    .filter(Boolean)
+    .map((group) => [group, lines.filter((line) => line.group === group)]);
 
 type FiguresProps = { title: string; lines: SummaryLine[]; spellsOut: boolean };
 

@@ -23,3 +23,8 @@ export function assetColor(study: StudyUse, place: number): string | undefined {
   const line = lines.find((line) => line.study === study.key && names.includes(line.name));
   return line?.color ?? studyColor(study.color + place + 1);
 }
+
+/** A tint whose strength follows `share`, from −1 to 1. */
+export function tint(share: number, [gain, loss]: [string, string]): string {
+  return `color-mix(in srgb, ${share < 0 ? loss : gain} ${Math.round(Math.min(Math.abs(share), 1) * 48)}%, transparent)`;
+}

@@ -58,6 +58,7 @@ function Maps({ swept }: { swept: Sweep }): VNode {
           CSV
         </button>
       </div>
+      {findings?.luck && <p class="muted luck">{findings.luck}</p>}
       {isRanked ? (
         <Ranked swept={swept} applied={applied} />
       ) : (

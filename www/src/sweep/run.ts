@@ -78,14 +78,10 @@ async function work(document: Workspace, setup: SweepSetup, old?: Sweep): Promis
   await Promise.all(workers.map(share));
   const engine = await workers[0];
   if (!state || !engine) return;
-  const width = state.layout.metrics.length;
-  sweep.value = {
-    ...state,
-    findings: await engine.call(
-      "concludeSweep",
-      state.values.filter((_, place) => place % width === 0),
-    ),
-  };
+  const { layout, values } = state;
+  const column = (metric: number): Float64Array => values.filter((_, at) => at % layout.metrics.length === metric);
+  const sharpes = column(layout.metrics.findIndex(({ key }) => key === "sharpe"));
+  sweep.value = { ...state, findings: await engine.call("concludeSweep", column(0), sharpes) };
 }
 
 async function begin(setup: SweepSetup, old?: Sweep): Promise<void> {

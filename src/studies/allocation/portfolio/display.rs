@@ -1,26 +1,32 @@
-//! What is drawn and tabulated of a portfolio.
+//! What is drawn of a portfolio.
 
+use super::mode::Mode;
+use super::reasons;
 use super::settings::*;
-use super::simulation::{History, Mode, Plan};
-use crate::metrics::Metric;
+use super::simulation::{History, Plan};
+use crate::metrics::{Metric, Track};
 use crate::report::Backtest;
 use crate::study::*;
 
 const SHARES: Pane = Pane::new("Weights", Unit::Fraction(1)).weighing(1.7);
 const RETURNS: Pane = Pane::new("Returns", Unit::SHARE).weighing(0.8);
-const RELATIVE: Pane = Pane::new("Other modes", Unit::SHARE).weighing(1.3);
+const MONEY: &str = "Money in and out";
 
 fn tone(asset: usize) -> Tone {
     Tone::Own((asset % 7) as u8 + 1)
 }
 
-pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history: History) {
+pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history: &History) {
     let (ledger, start) = (&history.ledger, history.ledger.span.start);
     for (place, asset) in plan.assets.iter().enumerate() {
-        let rebased = asset.close.map(|close| 100.0 * close / asset.close[start]);
+        let listed = plan.rule.together.listed[place];
+        let rebase = |bar: usize| {
+            if bar < listed { f64::NAN } else { 100.0 * asset.close[bar] / asset.close[start.max(listed)] }
+        };
+        let rebased: Column = (0..asset.len()).map(rebase).collect();
         report.plot(Pane::ASSETS, &format!("price_{}", place + 1), &asset.name, rebased).tone(tone(place));
     }
-    draw_weights(cx, report, plan, mode, history.weights);
+    draw_weights(cx, report, plan, mode, history);
     let growth = |bar: usize| if bar == start { ledger.capital } else { ledger.growth[bar] };
     let returns: Column = (0..cx.bars.len())
         .map(|bar| if bar > start { growth(bar) / growth(bar - 1) - 1.0 } else { f64::NAN })
@@ -37,135 +43,105 @@ pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history:
 
     let glyph = cx.get(SHOW_FILLS).then_some(Glyph::Diamond);
     let kind = report.event_kind("rebalance", "Rebalance", Pane::EQUITY, glyph, Tone::Text);
-    let share = |value: f64| Unit::Fraction(1).write(value);
     for rebalance in &history.rebalances {
-        let cause = rebalance.trigger.map_or_else(
-            || "The period began".to_owned(),
-            |(asset, weight)| {
-                format!(
-                    "{} reached {}, against a target of {}",
-                    plan.assets[asset].name,
-                    share(weight),
-                    share(plan.targets[asset])
-                )
-            },
-        );
-        let fills = ledger.fills_at(rebalance.bar);
-        let traded: Vec<String> = fills
-            .map(|fill| {
-                format!(
-                    "{} {}",
-                    ledger.assets[fill.asset],
-                    Cell::change(ledger.value_of(fill), Unit::Money).shown(0).text
-                )
-            })
-            .collect();
-        report.event(
-            kind,
-            rebalance.bar,
-            ledger.equity[rebalance.bar],
-            format!("{cause}. {}", traded.join(", ")).trim_end(),
-        );
+        report.event(kind, rebalance.bar, ledger.equity[rebalance.bar], reasons::of(cx, plan, history, rebalance));
     }
-    if let Some(glyph) = glyph.filter(|_| cx.get(WEIGHTS_DISPLAY) == "lines") {
+    if let Some(glyph) = glyph.filter(|_| !is_stacked(cx, plan)) {
         let triggers = history.rebalances.iter().filter_map(|rebalance| Some((rebalance.bar, rebalance.trigger?.1)));
         report.draw(SHARES, Shape::marks(triggers, glyph)).tone(Tone::Text);
     }
+}
 
+/// The sums that went in and out, and the return in constant money.
+pub fn account_for_money(report: &mut Report, test: &Backtest, prices: Option<&Column>) {
+    let ledger = &test.ledger;
     if !ledger.flows.is_empty() {
         report.notes.push(
             "Net profit and the other returns are time-weighted: deposits and withdrawals are divided out.".to_owned(),
         );
         report
-            .figure("Deposits", "net_deposits", "Paid in, net", Cell::change(ledger.net_flows(), Unit::Money))
+            .figure(MONEY, "net_deposits", "Paid in, net", Cell::change(ledger.net_flows(), Unit::Money))
             .help("Deposits less withdrawals, without the first capital.");
+    }
+    if !ledger.charges.is_empty() {
+        let total = ledger.charges.iter().map(|charge| charge.amount).sum();
+        report
+            .figure(MONEY, "expenses", "Expenses", Cell::number(total, Unit::Money))
+            .help("All that the yearly charge took. It lowers the returns, and is in no trade's result.");
+    }
+    if let Some((prices, cagr)) = prices.zip(Metric::named("cagr")) {
+        let real = |values: &Column| values.with(prices, |value, level| value * prices[ledger.span.start] / level);
+        let growth = real(&ledger.growth);
+        let measured = cagr.of(&Track::new(&test.bars, ledger.span.clone(), &growth, ledger.capital, &test.basis));
+        report
+            .figure(
+                MONEY,
+                "real_cagr",
+                "Real CAGR",
+                measured.map_or_else(Cell::Undefined, |rate| Cell::change(rate, cagr.unit)),
+            )
+            .help("The time-weighted CAGR in constant money.");
+        let equity = real(&ledger.equity);
+        report
+            .figure(MONEY, "real_equity", "Real final equity", Cell::number(equity[ledger.span.end - 1], Unit::Money))
+            .help("In the money of the test's first day.");
+        report.plot(Pane::EQUITY, "real_equity", "In constant money", equity).tone(Tone::Own(0)).stroke(Stroke::Dashed);
     }
 }
 
-fn draw_weights(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, weights: Vec<Vec<f64>>) {
-    let stacked = cx.get(WEIGHTS_DISPLAY) == "stacked";
+fn is_stacked(cx: &Context, plan: &Plan) -> bool {
+    cx.get(WEIGHTS_DISPLAY) == "stacked" || cx.get(WEIGHTS_DISPLAY) == "auto" && plan.rule.is_computed()
+}
+
+fn draw_weights(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history: &History) {
+    let (stacked, is_computed, last) = (is_stacked(cx, plan), plan.rule.is_computed(), history.last_targets());
     let mut below = cx.bars.close.map(|_| 0.0);
-    let cash = (cx.get(CASH_WEIGHT_PCT) > 0.0).then(|| {
-        Column::from_iter((0..cx.bars.len()).map(|bar| weights.iter().fold(1.0, |rest, held| rest - held[bar])))
-    });
-    for (asset, weights) in weights.into_iter().map(Column::from).enumerate() {
+    let may_borrow = cx.get(TARGET_VOLATILITY_PCT).is_some() || cx.get(CASH_WEIGHT_PCT) < 0.0;
+    let may_hold_cash =
+        may_borrow || cx.get(CASH_WEIGHT_PCT) > 0.0 || cx.get(TREND) != "none" && plan.rule.safe.is_none();
+    for (asset, weights) in history.weights.iter().cloned().map(Column::from).enumerate() {
         let (number, name) = (asset + 1, &plan.assets[asset].name);
         let line = report.plot(SHARES, &format!("weight_{number}"), name, weights.clone()).tone(tone(asset));
+        let above = below.with(&weights, |below, weight| below + weight);
         if stacked {
             line.stroke(Stroke::Legend);
-            let above = below.with(&weights, |below, weight| below + weight);
-            report
-                .draw(SHARES, Shape::band(above.clone(), std::mem::replace(&mut below, above), 0.6))
-                .tone(tone(asset));
+            report.draw(SHARES, Shape::band(above.clone(), below, 0.6)).tone(tone(asset));
         }
+        below = above;
+        let target = history.targets(asset, 0);
+        report.plot(SHARES, &format!("target_{number}"), &format!("{name}, target"), target).shown_if(false);
         if mode == Mode::Bracket {
-            let [upper, lower] = [1.0, -1.0]
-                .map(|side| (plan.targets[asset] + side * plan.bands[asset]).clamp(0.0, 1.0))
-                .map(|edge| weights.map(|_| edge).where_defined(&weights));
+            let (in_effect, ceiling) = (history.targets(asset, plan.delay), if may_borrow { f64::MAX } else { 1.0 });
+            let [upper, lower] = [1.0, -1.0].map(|side| {
+                in_effect
+                    .map(|target| (target + side * plan.band.around(target)).clamp(0.0, ceiling))
+                    .where_defined(&weights)
+            });
             report
                 .plot(SHARES, &format!("upper_{number}"), &format!("{name}, upper band"), upper.clone())
                 .shown_if(false);
             report
                 .plot(SHARES, &format!("lower_{number}"), &format!("{name}, lower band"), lower.clone())
                 .shown_if(false);
-            if !stacked {
-                // Equal weights have the same band, and its colours would mix to mud.
-                let twins = || {
-                    (0..plan.targets.len()).filter(|&other| {
-                        (plan.targets[other], plan.bands[other]) == (plan.targets[asset], plan.bands[asset])
-                    })
-                };
-                if twins().next() == Some(asset) {
-                    let tint = if twins().count() > 1 { Tone::Muted } else { tone(asset) };
-                    report.draw(SHARES, Shape::band(upper, lower, 0.14)).tone(tint);
-                }
+            // Equal weights have the same band, and its colours would mix to mud.
+            let twins =
+                || (0..last.len()).filter(|&other| other == asset || !is_computed && last[other] == last[asset]);
+            if !stacked && twins().next() == Some(asset) {
+                let tint = if twins().count() > 1 { Tone::Muted } else { tone(asset) };
+                report.draw(SHARES, Shape::band(upper, lower, 0.14)).tone(tint);
             }
-        } else if !stacked {
-            report.level(SHARES, plan.targets[asset]).tone(tone(asset));
+        } else if !stacked && !is_computed {
+            report.level(SHARES, last[asset]).tone(tone(asset));
         }
     }
-    if let Some(cash) = cash {
+    if may_hold_cash {
         let stroke = if stacked { Stroke::Legend } else { Stroke::Solid };
-        report.plot(SHARES, "weight_cash", "Cash", cash.clone()).tone(Tone::Muted).stroke(stroke);
+        let cash = (0..cx.bars.len()).map(|bar| history.weights.iter().fold(1.0, |rest, held| rest - held[bar]));
+        report.plot(SHARES, "weight_cash", "Cash", cash.collect::<Column>()).tone(Tone::Muted).stroke(stroke);
         if stacked {
-            let upper = below.with(&cash, |below, cash| below + cash);
-            report.draw(SHARES, Shape::band(upper, below, 0.3)).tone(Tone::Muted);
+            report
+                .draw(SHARES, Shape::band(below.map(|held| if held < 1.0 { 1.0 } else { held }), below, 0.3))
+                .tone(Tone::Muted);
         }
     }
-}
-
-/// Runs every mode, for the table, and draws the usual ones beside the chosen one.
-pub fn compare(cx: &Context, report: &mut Report, plan: &Plan, chosen: Mode) -> Result<()> {
-    let Some(own) = report.backtest.clone().filter(|_| cx.get(COMPARE) != "off") else { return Ok(()) };
-    let metrics =
-        ["net_profit", "cagr", "annual_volatility", "max_drawdown", "sharpe", "turnover", "fees"].map(Metric::named);
-    let (mut rows, mut color) = (Vec::new(), 3);
-    for (mode, key, name) in Mode::ALL {
-        let History { ledger, rebalances, .. } = plan.simulate(mode, false)?;
-        let other = own.with_ledger(ledger);
-        let track = other.track();
-        let measured = metrics.iter().flatten().map(|metric| Cell::measured(metric.of(&track), metric.unit));
-        let label = Cell::text(if mode == chosen { format!("{name} (shown)") } else { name.to_owned() });
-        rows.push([label, Cell::number(rebalances.len() as f64, Unit::COUNT)].into_iter().chain(measured).collect());
-        if mode == chosen || !["bracket", "none", "daily", "monthly"].contains(&key) {
-            continue;
-        }
-        color += 1;
-        let name = &if mode == Mode::Never { "Never rebalanced".to_owned() } else { format!("{name} rebalancing") };
-        let equity = other.ledger.equity.clone();
-        if cx.get(COMPARE) == "relative" {
-            let lead = equity.with(&own.ledger.equity, |theirs, ours| theirs / ours - 1.0);
-            report.plot(RELATIVE, &format!("lead_{key}"), name, lead).tone(Tone::Own(color));
-            report.level(RELATIVE, 0.0);
-        }
-        report
-            .plot(Pane::EQUITY, &format!("equity_{key}"), name, equity)
-            .tone(Tone::Own(color))
-            .stroke(Stroke::Thin)
-            .shown_if(cx.get(COMPARE) == "curves");
-    }
-    let headings: Vec<&str> =
-        ["Mode", "Rebalances"].into_iter().chain(metrics.iter().flatten().map(|metric| metric.label)).collect();
-    report.table("modes", "Ways to rebalance", &headings, rows);
-    Ok(())
 }

@@ -3,11 +3,11 @@ use crate::series::Series;
 use crate::testing::*;
 use proptest::prelude::*;
 
-fn portfolio(assets: &[Series], settings: &str) -> Report {
+pub fn portfolio(assets: &[Series], settings: &str) -> Report {
     try_run("portfolio", &assets.iter().map(|asset| ("", asset)).collect::<Vec<_>>(), settings).unwrap()
 }
 
-fn pair(first: &[f64], second: &[f64]) -> [Series; 2] {
+pub fn pair(first: &[f64], second: &[f64]) -> [Series; 2] {
     [named("AA", closes_of(first)), named("BB", closes_of(second))]
 }
 

@@ -31,7 +31,11 @@ pub const STUDY: BuiltIn = BuiltIn {
         &EXTREME_LEVEL,
     ],
     inputs: &[],
-    assets: Some(Assets { wants: |series| rates::quote_of(&series.label).is_some(), sample: "euro-rates" }),
+    assets: Some(Assets {
+        wants: |series| rates::quote_of(&series.label).is_some(),
+        sample: "euro-rates",
+        takes_latecomers: |_| false,
+    }),
     kind: Kind::Indicator(run),
 };
 
