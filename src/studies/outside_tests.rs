@@ -1,4 +1,5 @@
-//! Indicators against TA-Lib 0.8.3 and pandas 3.1.2, on made-up bars. Each test names the call that gave its numbers.
+//! Indicators against TA-Lib 0.8.3 and pandas 3.1.2 on made-up bars, and the volume profile against other tools on a
+//! sample. Each test names the call that gave its numbers.
 
 use crate::report::{Report, Shape};
 use crate::series::Series;
@@ -143,5 +144,44 @@ plot(math.avg(mid(9), mid(26))[25], 'span_a')";
         // A script's extremes do not wait for a whole window of the RSI.
         let from = if study == "stochastic-rsi" { 29 } else { 0 };
         assert_agrees(&plot(&run(study, &bars, ""), key)[from..], &values[from..]);
+    }
+}
+
+fn profile_of_the_sp500(settings: &str) -> Report {
+    run("volume-profile", &crate::workspace::samples::open("sp500").unwrap().series[0], settings)
+}
+
+#[test]
+fn the_volume_profiles_rows_are_scipys() {
+    // NumPy 2.4.6 and SciPy 1.17.1, in billions of shares, for the bars with close >= open and for the rest:
+    // diff(uniform.cdf(histogram_bin_edges([low, high], 12)[:, None], low, high - low), axis=0) @ volume
+    #[rustfmt::skip]
+    let want = [
+        [666.79, 499.651157, 444.312769], [894.0175, 1134.843054, 1053.130374], [1121.245, 2139.711338, 1832.867682],
+        [1348.4725, 1329.696977, 1131.906325], [1575.7, 328.040714, 259.529538], [1802.9275, 651.968566, 569.173402],
+        [2030.155, 754.031625, 742.292183], [2257.3825, 355.561932, 358.762094], [2484.61, 414.939972, 306.747766],
+        [2711.8375, 588.998097, 502.265805], [2939.065, 202.200391, 169.709732], [3166.2925, 97.018276, 82.73949],
+    ];
+    let report = profile_of_the_sp500("rows=12");
+    let rows = report.tables[0].rows.iter().rev();
+    let got = rows.flat_map(|row| [(0, 1.0), (2, 1e9), (3, 1e9)].map(|(at, unit)| row[at].value().unwrap() / unit));
+    assert_agrees(&got.collect::<Vec<_>>(), want.as_flattened());
+}
+
+#[test]
+fn the_volume_profiles_levels_are_market_profiles() {
+    // poc_price and value_area of MarketProfile 0.2.0. It knows only closes, so each bar was given as 400 equal trades
+    // from its low to its high. It names a row by its top; here that is turned into the middle, or the outer edge.
+    for (settings, want) in [
+        ("rows=24 value_area_pct=40", [1291.665625, 1462.08625, 1007.63125]),
+        ("rows=24 value_area_pct=70", [1291.665625, 2030.155, 780.40375]),
+        ("rows=24 value_area_pct=90", [1291.665625, 2825.45125, 780.40375]),
+        ("rows=60 value_area_pct=40", [1280.30425, 1484.809, 1075.7995]),
+        ("rows=60 value_area_pct=70", [1280.30425, 2030.155, 712.2355]),
+        ("rows=60 value_area_pct=90", [1280.30425, 2757.283, 666.79]),
+    ] {
+        let report = profile_of_the_sp500(settings);
+        let levels = ["point_of_control", "value_area_high", "value_area_low"].map(|key| value(&report, key));
+        assert_agrees(&levels, &want);
     }
 }
