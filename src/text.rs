@@ -229,6 +229,16 @@ pub fn spreadsheet_safe(text: &str) -> String {
     if formula { format!("'{text}") } else { text.to_owned() }
 }
 
+/// Reads `#rrggbb` or `#rrggbbaa` as `0xRRGGBBAA`.
+pub fn color_of(text: &str) -> Option<u32> {
+    let digits = text.strip_prefix('#').filter(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()))?;
+    match (digits.len(), u32::from_str_radix(digits, 16).ok()?) {
+        (6, color) => Some(color << 8 | 0xff),
+        (8, color) => Some(color),
+        _ => None,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,6 +1,6 @@
 //! Applies the user's arrangement to a scene's panes: which of them show, in what order, and with which lines.
 
-use super::arrangement::{Arrangement, LineChoice};
+use super::arrangement::{Arrangement, LineChoice, opaque};
 use super::scene::{Layer, ScenePane};
 use crate::report::{Dash, Form, Paint, Pen, Shape, Stroke, Tone};
 
@@ -25,8 +25,7 @@ pub fn choice_for<'a, C>(arrangement: &'a Arrangement, layer: &Layer<C>) -> Opti
 }
 
 pub fn restyle<C>(layer: &mut Layer<C>, choice: &LineChoice) {
-    let hex = choice.color.as_deref().and_then(|color| color.strip_prefix('#')).filter(|hex| hex.len() == 6);
-    let tone = hex.and_then(|hex| u32::from_str_radix(hex, 16).ok()).map(|rgb| Tone::Given(rgb << 8 | 0xff));
+    let tone = choice.color.as_deref().and_then(opaque).map(Tone::Given);
     let pen = pen_of(layer).filter(|_| choice.width.is_some() || choice.dash.is_some());
     layer.tone = tone.unwrap_or(layer.tone);
     let Shape::Line { stroke, paint, .. } = &mut layer.shape else { return };
@@ -34,7 +33,7 @@ pub fn restyle<C>(layer: &mut Layer<C>, choice: &LineChoice) {
         *paint = Paint::Plain;
     }
     if let Some(pen) = pen {
-        let dash = choice.dash.map_or(pen.dash, |dash| [Dash::Solid, Dash::Dashed, Dash::Dotted][dash as usize]);
+        let dash = choice.dash.map_or(pen.dash, Dash::from);
         *stroke = Stroke::Pen(Pen { width: choice.width.unwrap_or(pen.width).clamp(0.5, 8.0), dash, ..pen });
     }
 }

@@ -1,5 +1,7 @@
 //! What the user has chosen about the price, the panes and single lines. It is saved with the view.
 
+use crate::report::Dash;
+use crate::text::color_of;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -62,14 +64,31 @@ pub struct LineChoice {
     pub color: Option<String>,
     /// In CSS pixels.
     pub width: Option<f64>,
-    pub dash: Option<Dashing>,
+    pub dash: Option<LineStyle>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+/// A `Dash` as a workspace writes it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub enum Dashing {
+pub enum LineStyle {
+    #[default]
     Solid,
     Dashed,
     Dotted,
+}
+
+impl From<LineStyle> for Dash {
+    fn from(style: LineStyle) -> Self {
+        match style {
+            LineStyle::Solid => Self::Solid,
+            LineStyle::Dashed => Self::Dashed,
+            LineStyle::Dotted => Self::Dotted,
+        }
+    }
+}
+
+/// A colour that the user has chosen, which is `#rrggbb`, as 0xRRGGBBAA.
+pub(super) fn opaque(color: &str) -> Option<u32> {
+    color_of(color).filter(|_| color.len() == "#rrggbb".len())
 }

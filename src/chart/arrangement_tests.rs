@@ -1,6 +1,7 @@
 //! What the user chooses about the chart, from a workspace to the SVG.
 
 use super::legend_room::LegendForm;
+use super::tests::svg_texts;
 use super::*;
 use crate::series::{Series, calendar::at};
 use crate::session::Session;
@@ -331,4 +332,23 @@ fn a_rules_label_keeps_clear_of_the_next_rule() {
         tag.split('"').next().unwrap().parse().unwrap()
     };
     assert!(x("CVaR") < x("30") && x("30") < x("VaR"));
+}
+
+#[test]
+fn a_low_pane_keeps_numbers_beside_its_tag_wherever_that_is() {
+    let studies = ["bayes-kelly", "rsi", "macd", "ma-cross", "bollinger"].map(|id| json!({"id": id}));
+    let mut chart = chart_of(&[&walk(5, 700)], json!(studies), json!({}));
+    for step in 0..24 {
+        chart.size = [1000.0, 410.0 + f64::from(step % 6) * 25.0];
+        chart.view = viewport::Viewport { from: 300.0, to: 400.0 + f64::from(step) * 12.0 };
+        redraw(&mut chart);
+        let texts = svg_texts(&svg::render(&mut chart, &[]));
+        let frame = chart.frame.as_ref().unwrap();
+        for (pane, (rect, _)) in chart.panes.iter().zip(&frame.panes) {
+            let on_axis = texts.iter().filter(|([x, y], _)| *x > frame.width && (rect.top..rect.bottom).contains(y));
+            let written: Vec<&str> = on_axis.map(|(_, text)| text.as_str()).collect();
+            assert!(written.len() >= if rect.height() < 60.0 { 2 } else { 3 }, "{}, {step}: {written:?}", pane.key);
+            assert!(!pane.key.ends_with("RSI") || written.contains(&"70") && written.contains(&"30"), "{written:?}");
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::canvas::Canvas;
 use super::clip::Rect;
+use super::lineup::{Entry, Lineup};
 use super::painter::{Align, Painter, text_width};
 use super::pyramid::Loaded;
 use super::scale::Scale;
@@ -15,6 +16,7 @@ use plotters::style::RGBAColor;
 
 /// In CSS pixels.
 pub const TAG_HEIGHT: f64 = 16.0;
+const NUMBER_HEIGHT: f64 = 11.0;
 const INDENT: f64 = 7.0;
 
 fn value_ticks(pane: Rect, scale: &Scale, ratio: f64) -> Vec<(f64, f64)> {
@@ -29,46 +31,84 @@ pub fn tag(painter: &mut Painter, text: &str, left: f64, y: f64, color: RGBAColo
     painter.text(text, [left + INDENT * painter.ratio, y], Align::Left, ink_on(color), false);
 }
 
-/// The round values of a pane's axis. Guides such as RSI's 30 and 70 come first, and the others make way for them.
-pub fn pane_ticks(pane: &ScenePane<Loaded>, rect: Rect, scale: &Scale, is_held: bool, ratio: f64) -> Vec<(f64, f64)> {
-    let is_guided = |layer: &&Layer<Loaded>| !pane.takes_log && !layer.axis().is_own();
-    let guides = pane.layers.iter().filter(is_guided).filter_map(|layer| match layer.shape {
-        Shape::Level { value, .. } => Some((value, 0.1f64.powi(decimals_of(value, 3).into()))),
-        _ => None,
-    });
-    // The room for the legend is no reason to label a drawdown above zero, or a share above 100.
-    let most = if pane.range.is_some() && !is_held { scale.highest() } else { f64::INFINITY };
-    let round = value_ticks(rect, scale, ratio).into_iter().filter(|&(value, step)| value <= most + step * 1e-6);
-    let mut ticks: Vec<(f64, f64)> = Vec::new();
-    for (tick, gap) in guides.map(|tick| (tick, 10.0)).chain(round.map(|tick| (tick, 13.0))) {
-        let y = scale.pixel(tick.0);
-        let is_inside = (rect.top + 5.0 * ratio..rect.bottom - 5.0 * ratio).contains(&y);
-        if is_inside && pane.has_values() && ticks.iter().all(|other| (scale.pixel(other.0) - y).abs() >= gap * ratio) {
-            ticks.push(tick);
-        }
-    }
-    ticks
+/// The values that a pane's axis may name, each with the step that decides its decimals.
+pub struct Ticks {
+    /// Such as RSI's 30 and 70. The others make way for them.
+    guides: Vec<(f64, f64)>,
+    round: Vec<(f64, f64)>,
+    /// The room for the legend is no reason to label a drawdown above zero, or a share above 100.
+    most: f64,
 }
 
-type Tag = (f64, String, RGBAColor);
+impl Ticks {
+    pub fn of(pane: &ScenePane<Loaded>, rect: Rect, scale: &Scale, is_held: bool, ratio: f64) -> Self {
+        let most = if pane.range.is_some() && !is_held { scale.highest() } else { f64::INFINITY };
+        let mut ticks = Self { guides: Vec::new(), round: Vec::new(), most };
+        let is_guided = |layer: &&Layer<Loaded>| !pane.takes_log && !layer.axis().is_own();
+        let guides = pane.layers.iter().filter(is_guided).filter_map(|layer| match layer.shape {
+            Shape::Level { value, .. } => Some((value, 0.1f64.powi(decimals_of(value, 3).into()))),
+            _ => None,
+        });
+        let has_room = |ticks: &Self, value: f64, gap: f64| {
+            let y = scale.pixel(value);
+            let is_inside = (rect.top + 3.0 * ratio..rect.bottom - 3.0 * ratio).contains(&y);
+            is_inside && pane.has_values() && ticks.ruled().all(|other| (scale.pixel(other) - y).abs() >= gap * ratio)
+        };
+        // A pair can step apart, where more would only crowd each other.
+        let gap = if guides.clone().count() > 2 { 10.0 } else { 4.0 };
+        for tick in guides {
+            if has_room(&ticks, tick.0, gap) {
+                ticks.guides.push(tick);
+            }
+        }
+        for tick in value_ticks(rect, scale, ratio) {
+            if ticks.allows(tick) && has_room(&ticks, tick.0, 13.0) {
+                ticks.round.push(tick);
+            }
+        }
+        ticks
+    }
 
-/// Tags that would overlap are pushed down, and then back up from the bottom.
-fn spread(mut tags: Vec<Tag>, rect: Rect, height: f64) -> Vec<Tag> {
-    tags.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let (mut ceiling, mut floor) = (rect.top + height / 2.0, rect.bottom - height / 2.0);
-    for (y, ..) in &mut tags {
-        *y = y.max(ceiling);
-        ceiling = *y + height;
+    fn allows(&self, (value, step): (f64, f64)) -> bool {
+        value <= self.most + step * 1e-6
     }
-    for (y, ..) in tags.iter_mut().rev() {
-        *y = y.min(floor);
-        floor = *y - height;
+
+    /// Those that have a line of the grid.
+    pub fn ruled(&self) -> impl Iterator<Item = f64> {
+        self.guides.iter().chain(&self.round).map(|tick| tick.0)
     }
-    tags
+}
+
+/// The tags, and the numbers that find room among them.
+fn line_up(canvas: &Canvas, pane: &ScenePane<Loaded>, ticks: &Ticks, tags: &[Entry]) -> Lineup {
+    let (rect, scale, ratio) = (canvas.painter.clip, canvas.scale, canvas.painter.ratio);
+    let mut lineup = Lineup::new([rect.top, rect.bottom], tags);
+    let offer = |lineup: &mut Lineup, tick: (f64, f64), slack: f64| {
+        let (text, home) = (scale.write_tick(pane.unit, tick), scale.pixel(tick.0));
+        if lineup.numbers().all(|number| number.text != text) {
+            lineup.offer(Entry { text, fill: None, height: NUMBER_HEIGHT * ratio, home }, slack * ratio);
+        }
+    };
+    ticks.guides.iter().for_each(|&tick| offer(&mut lineup, tick, TAG_HEIGHT));
+    ticks.round.iter().for_each(|&tick| offer(&mut lineup, tick, 1.0));
+    // In a low pane a tag can cover every round value, so less round ones are tried until two have room. As a last
+    // resort one steps aside, as a guide does.
+    let edge = NUMBER_HEIGHT / 2.0 * ratio;
+    for (gap, slack, least) in [(9.0, 5.0, 2), (4.0, 2.0, 2), (9.0, TAG_HEIGHT, 1)] {
+        if lineup.numbers().count() < least && pane.has_values() && rect.height() > 4.0 * edge {
+            for tick in scale.ticks([rect.bottom - edge / 2.0, rect.top + edge], gap * ratio) {
+                let is_apart = lineup.numbers().all(|other| (other.home - scale.pixel(tick.0)).abs() >= 15.0 * ratio);
+                if lineup.numbers().count() < least && is_apart && ticks.allows(tick) {
+                    offer(&mut lineup, tick, slack);
+                }
+            }
+        }
+    }
+    lineup
 }
 
 /// Draws into the part of the clip that is right of `left`.
-pub fn draw_values(canvas: &mut Canvas, pane: &ScenePane<Loaded>, ticks: &[(f64, f64)], left: f64) {
+pub fn draw_values(canvas: &mut Canvas, pane: &ScenePane<Loaded>, ticks: &Ticks, left: f64) {
     let (rect, scale, ratio) = (canvas.painter.clip, canvas.scale, canvas.painter.ratio);
     canvas.painter.vertical(left, canvas.theme.border);
     canvas.painter.horizontal(rect.bottom - canvas.painter.px(1.0), canvas.theme.border);
@@ -79,42 +119,31 @@ pub fn draw_values(canvas: &mut Canvas, pane: &ScenePane<Loaded>, ticks: &[(f64,
         _ => u8::from(!layer.study.is_empty() && !layer.is_compared()),
     };
     layers.sort_by_key(|layer| rank(layer));
+    let (height, is_assets) = (TAG_HEIGHT * ratio, pane.key == Pane::ASSETS.title);
     let tag_of = |layer| {
         let (own, (value, color)) =
             (percent::scale_of(pane, layer, canvas.across, scale), layers::last_value(canvas, layer)?);
-        own.pixel(value).is_finite().then(|| (own.pixel(value), own.write(layer.unit, value), color))
+        let home = own.pixel(value);
+        home.is_finite().then(|| Entry { text: own.write(layer.unit, value), fill: Some(color), height, home })
     };
     // Assets are told apart by their tags, which may fill the axis. Elsewhere most of it is left to the ticks.
-    let (height, is_assets) = (TAG_HEIGHT * ratio, pane.key == Pane::ASSETS.title);
     let most = (rect.height() / height * if is_assets { 1.0 } else { 0.4 }) as usize;
-    let mut wanted: Vec<Tag> = layers.into_iter().filter_map(tag_of).take(most.max(1)).collect();
-    let is_clear = |tags: &[Tag], y: f64| tags.iter().all(|tag| (tag.0 - y).abs() > height * 0.8);
-    let among_values = || ticks.iter().filter(|tick| (scale.lowest()..=scale.highest()).contains(&tick.0));
-    let tags = loop {
-        let tags = spread(wanted.clone(), rect, height);
-        let clear = among_values().filter(|tick| is_clear(&tags, scale.pixel(tick.0))).count();
-        if is_assets || wanted.len() < 2 || clear >= among_values().count().div_ceil(2).min(3) {
-            break tags;
+    let mut tags: Vec<Entry> = layers.into_iter().filter_map(tag_of).take(most.max(1)).collect();
+    let is_among_values = |y: &f64| (scale.pixel(scale.highest())..=scale.pixel(scale.lowest())).contains(y);
+    let wanted = ticks.ruled().map(|value| scale.pixel(value)).filter(is_among_values).count().div_ceil(2).min(3);
+    let lineup = loop {
+        let lineup = line_up(canvas, pane, ticks, &tags);
+        let shown = lineup.numbers().map(|number| number.home).filter(is_among_values).count();
+        if is_assets || tags.len() < 2 || shown >= wanted {
+            break lineup;
         }
-        wanted.pop();
+        tags.pop();
     };
-    let is_guide = |wanted: f64| {
-        pane.layers.iter().any(|layer| matches!(layer.shape, Shape::Level { value, .. } if value == wanted))
-    };
-    for &tick in ticks {
-        let mut y = scale.pixel(tick.0);
-        // A guide's label steps aside from a tag that only grazes it.
-        if let Some(tag) = tags.iter().find(|tag| (height * 0.45..=height * 0.8).contains(&(tag.0 - y).abs())) {
-            y = if is_guide(tick.0) { tag.0 + (height * 0.81).copysign(y - tag.0) } else { y };
+    for (Entry { text, fill, .. }, y) in lineup.entries {
+        match fill {
+            Some(color) => tag(canvas.painter, &text, left, y, color),
+            None => canvas.painter.text(&text, [left + INDENT * ratio, y], Align::Left, canvas.theme.muted, false),
         }
-        if !is_clear(&tags, y) || y < rect.top + 4.0 * ratio || y > rect.bottom - 4.0 * ratio {
-            continue;
-        }
-        let at = [left + INDENT * ratio, y];
-        canvas.painter.text(&scale.write_tick(pane.unit, tick), at, Align::Left, canvas.theme.muted, false);
-    }
-    for (y, text, color) in tags {
-        tag(canvas.painter, &text, left, y, color);
     }
 }
 

@@ -9,6 +9,7 @@ use super::scene::ScenePane;
 use super::state::Chart;
 use super::theme::Theme;
 use super::viewport::Across;
+use crate::report::Shape;
 
 impl Chart {
     pub(super) fn timeline(&self) -> Timeline<'_> {
@@ -23,7 +24,13 @@ impl Chart {
         theme: &'a Theme,
     ) -> Sheet<'a> {
         let (timeline, zone) = (self.timeline(), self.scene.zone.as_ref().map(|_| &self.zone));
-        Sheet { key: &pane.key, unit: pane.unit, rect, scale, across, timeline, zone, theme, ratio: self.ratio }
+        let plotted = pane.layers.iter().find_map(|layer| match &layer.shape {
+            Shape::Candles { prices: [_, high, low, _], .. } => Some([low, high]),
+            Shape::Line { values, .. } => Some([values, values]),
+            _ => None,
+        });
+        let (key, unit, ratio) = (&pane.key, pane.unit, self.ratio);
+        Sheet { key, unit, rect, scale, across, timeline, zone, theme, ratio, plotted }
     }
 
     pub(super) fn draw_by_hand(&self, canvas: &mut Canvas, pane: &ScenePane<Loaded>) {

@@ -22,10 +22,10 @@ impl Chart {
                 painter.horizontal(bottom - painter.px(1.0), theme.border);
                 continue;
             }
-            let ticks = axes::pane_ticks(pane, rect, &scale, self.held_range(&pane.key).is_some(), self.ratio);
+            let ticks = axes::Ticks::of(pane, rect, &scale, self.held_range(&pane.key).is_some(), self.ratio);
             painter.clip = rect;
             times.iter().for_each(|tick| painter.vertical(tick.x, theme.grid));
-            ticks.iter().for_each(|&(value, _)| painter.horizontal(scale.pixel(value), theme.grid));
+            ticks.ruled().for_each(|value| painter.horizontal(scale.pixel(value), theme.grid));
             if !scale.base.is_nan() {
                 painter.dashed_rule(1, scale.pixel(scale.base), theme.muted.mix(0.55));
             }
@@ -41,6 +41,7 @@ impl Chart {
                 theme: &theme,
                 look: &self.look,
                 bar_colors,
+                tallies: &frame.tallies,
                 tips: &mut frame.tips,
             };
             let mut own: Vec<_> = pane.layers.iter().filter(|layer| layer.axis().is_own()).collect();

@@ -4,6 +4,7 @@ use super::clip::{Point, Rect};
 use super::legend_room::Room;
 use super::scale::Scale;
 use super::viewport::Across;
+use crate::report::profile::Tally;
 
 pub struct Frame {
     /// Of the plots, without the value axis.
@@ -14,6 +15,8 @@ pub struct Frame {
     /// A folded pane has no height here: its strip is all legend.
     pub panes: Vec<(Rect, Scale)>,
     pub legends: Vec<Room>,
+    /// The volume profiles of the bars in view, by the keys of their studies.
+    pub tallies: Vec<(String, Tally)>,
     pub marks: Vec<Placed>,
     /// Tooltips, from the lowest to the one on top.
     pub tips: Vec<(Rect, String)>,

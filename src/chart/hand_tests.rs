@@ -1,6 +1,7 @@
 //! The user's drawings, from their times and prices to pixels and back.
 
 use super::hand::{Grip, HandDrawing, Spot, Tool};
+use super::tests::svg_texts;
 use super::*;
 use crate::series::{Bars, Interval, Preparation, Series, calendar::at};
 use crate::testing::*;
@@ -88,6 +89,22 @@ fn the_labels_give_levels_rewards_and_distances() {
     ] {
         let svg = svg::render(&mut chart_with(tool, points), &[]).replace('\u{a0}', " ");
         labels.iter().for_each(|label| assert!(svg.contains(label), "{label} {svg}"));
+    }
+}
+
+#[test]
+fn a_retracements_labels_keep_off_the_candles() {
+    // The rise runs through the lower levels left of the drawing, and through the upper ones right of it.
+    let mut chart = chart_with(Tool::Fibonacci, &[("2021-03-01", 125.0), ("2021-03-29", 175.0)]);
+    let svg = svg::render(&mut chart, &[]);
+    let (across, scale) = chart.frame.as_ref().map(|frame| (&frame.across, frame.panes[0].1)).unwrap();
+    let labels: Vec<_> = svg_texts(&svg).into_iter().filter(|(_, text)| text.ends_with(')')).collect();
+    assert_eq!(labels.len(), 7);
+    for ([x, y], text) in labels {
+        for x in [x, x + painter::text_width(&text)] {
+            let close = 100.0 + across.position(x).floor();
+            assert!(y + 5.0 < scale.pixel(close + 3.0) || y - 5.0 > scale.pixel(close - 6.0), "{text}");
+        }
     }
 }
 

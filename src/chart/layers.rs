@@ -86,7 +86,11 @@ pub fn draw(canvas: &mut Canvas, layer: &Layer<Loaded>, placed: &mut Vec<Placed>
         Shape::Candles { prices, style: CandleStyle::Themed } => candles::draw(canvas, prices, layer.study.is_empty()),
         Shape::Candles { prices, style } => candles::draw_styled(canvas, prices, style, color),
         Shape::Volume { volume, open, close } => candles::draw_volume(canvas, volume, open, close),
-        Shape::Profile(shape) => profile::draw(canvas, shape, color),
+        Shape::Profile(shape) => {
+            if let Some(tally) = profile::tally_of(canvas.tallies, layer) {
+                profile::draw(canvas, shape, tally, color);
+            }
+        }
         Shape::Band(band) => bands::draw(canvas, band, color),
         Shape::Level { value, pen } => marks::draw_level(canvas, *value, *pen, color),
         Shape::Shade(runs) => marks::draw_shade(canvas, runs, color),

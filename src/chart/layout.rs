@@ -9,7 +9,7 @@ use super::scale::Scale;
 use super::scene::{BENCHMARK, Layer, ScenePane};
 use super::state::Chart;
 use super::viewport::Across;
-use super::{layers, percent, signs, sketches};
+use super::{layers, percent, profile, signs, sketches};
 use crate::report::{Anchor, Axis, Shape};
 use std::ops::Range;
 
@@ -124,5 +124,6 @@ pub fn lay_out(chart: &Chart) -> Frame {
         panes.push((rect, scale_in(chart, pane, rect, legend, &across)));
         legends.push(legend);
     }
-    Frame { width, bottom: above.round(), across, panes, legends, marks: Vec::new(), tips: Vec::new() }
+    let tallies = profile::tallies(&chart.panes, &across);
+    Frame { width, bottom: above.round(), across, panes, legends, tallies, marks: Vec::new(), tips: Vec::new() }
 }

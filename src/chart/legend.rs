@@ -1,5 +1,6 @@
 //! What each pane's legend says at a bar. The page sets it as text; an exported picture has it drawn in.
 
+use super::frame::Frame;
 use super::legend_room::{LegendForm, is_unlisted, main_line, rows};
 use super::paint::solid;
 use super::pyramid::{Extent, Loaded};
@@ -70,7 +71,7 @@ fn bounds(Sketch { bars, values, .. }: &Sketch<Loaded>, bar: f64) -> Extent {
 fn items(
     layer: &Layer<Loaded>,
     [wanted, bar]: [usize; 2],
-    across: &Across,
+    Frame { across, tallies, .. }: &Frame,
     scale: Scale,
     theme: &Theme,
 ) -> Vec<LegendItem> {
@@ -108,8 +109,8 @@ fn items(
             };
             [item(label, layer.unit.write(value), Some(swatch))].into_iter().chain(change).collect()
         }
-        Shape::Profile(shape) => {
-            let levels = profile::tally(shape, across).map_or([f64::NAN; 3], |tally| tally.levels());
+        Shape::Profile(_) => {
+            let levels = profile::tally_of(tallies, layer).map_or([f64::NAN; 3], |tally| tally.levels());
             let [peak, high, low] = levels.map(|price| layer.unit.write(price));
             let label = if profile::is_sampled(across) { "POC, sampled" } else { label };
             vec![item(label, peak, Some(plain)), item("Value area", format!("{low} to {high}"), None)]
@@ -164,7 +165,7 @@ impl Chart {
             let (rect, scale) = frame.panes[place];
             let row = |layers: Vec<&Layer<Loaded>>| {
                 let of_layer = |layer: &&Layer<Loaded>| {
-                    items(layer, bars, across, percent::scale_of(pane, layer, across, scale), &theme)
+                    items(layer, bars, frame, percent::scale_of(pane, layer, across, scale), &theme)
                 };
                 let (first, is_brief) = (layers[0], frame.legends[place].form == LegendForm::Brief);
                 let items: Vec<_> = match main_line(&layers) {

@@ -8,6 +8,8 @@ use serde::Serialize;
 
 /// In CSS pixels.
 pub const LINE: f64 = 17.0;
+/// What the page keeps free for a pane's buttons. A narrow pane has fewer.
+const BUTTONS: f64 = 76.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -79,6 +81,7 @@ impl Room {
     /// In a pane of this size, in device pixels.
     pub fn of(pane: &ScenePane<Loaded>, size: [f64; 2], ratio: f64) -> Self {
         let ([width, height], rows) = (size.map(|side| side / ratio), rows(pane));
+        let width = width - (width * 0.08).min(BUTTONS);
         let widths: Vec<[f64; 2]> = rows.iter().map(|row| widths(row)).collect();
         let measure = |form: LegendForm| {
             let (mut lines, mut x, mut widest) = (0.0, f64::INFINITY, 0.0f64);

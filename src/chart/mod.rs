@@ -33,6 +33,7 @@ mod legend_picture;
 mod legend_room;
 mod lettering;
 mod lines;
+mod lineup;
 mod look;
 mod marks;
 #[cfg(any(page, test))]
@@ -73,14 +74,14 @@ pub use look::Look;
 pub use palette::Palette;
 pub use scene::{Columns, Scene};
 pub use state::Chart;
+#[cfg(test)]
+pub use {arrangement::LineStyle, cursor::Hit, legend::PaneLegend, parts::PanePart, readout::SpokenTable};
 #[cfg(any(page, test))]
 pub use {
     clip::Rect,
     painter::{Painter, SUBPIXELS},
     steady::Outlook,
 };
-#[cfg(test)]
-pub use {cursor::Hit, legend::PaneLegend, parts::PanePart, readout::SpokenTable};
 
 #[cfg(test)]
 mod arrangement_tests;

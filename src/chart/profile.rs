@@ -4,9 +4,10 @@ use super::canvas::Canvas;
 use super::clip::Rect;
 use super::paint::Batches;
 use super::pyramid::Loaded;
+use super::scene::{Layer, ScenePane};
 use super::viewport::Across;
-use crate::report::Dash;
 use crate::report::profile::{Profile, Tally};
+use crate::report::{Dash, Shape};
 use plotters::style::{Color, RGBAColor};
 
 /// Of more bars than this, evenly spaced ones are counted, so that a frame's cost has a bound.
@@ -17,7 +18,7 @@ pub fn is_sampled(across: &Across) -> bool {
     across.centred().len() > MOST_BARS
 }
 
-pub fn tally(profile: &Profile<Loaded>, across: &Across) -> Option<Tally> {
+fn tally(profile: &Profile<Loaded>, across: &Across) -> Option<Tally> {
     let bars = across.centred();
     let range = [profile.columns[2].extent(bars.clone()).low, profile.columns[1].extent(bars.clone()).high];
     // An odd stride does not keep to the same times of each hour.
@@ -25,9 +26,21 @@ pub fn tally(profile: &Profile<Loaded>, across: &Across) -> Option<Tally> {
     profile.map(|column| &column[..]).tally(bars, stride, range)
 }
 
+/// Counts every profile, once for a frame and its legends.
+pub fn tallies(panes: &[ScenePane<Loaded>], across: &Across) -> Vec<(String, Tally)> {
+    let counted = |layer: &Layer<Loaded>| match &layer.shape {
+        Shape::Profile(profile) => Some((layer.study.clone(), tally(profile, across)?)),
+        _ => None,
+    };
+    panes.iter().flat_map(|pane| &pane.layers).filter_map(counted).collect()
+}
+
+pub fn tally_of<'a>(tallies: &'a [(String, Tally)], layer: &Layer<Loaded>) -> Option<&'a Tally> {
+    tallies.iter().find(|(study, _)| *study == layer.study).map(|(_, tally)| tally)
+}
+
 /// `color` is that of the point of control.
-pub fn draw(canvas: &mut Canvas, profile: &Profile<Loaded>, color: RGBAColor) {
-    let Some(tally) = tally(profile, canvas.across) else { return };
+pub fn draw(canvas: &mut Canvas, profile: &Profile<Loaded>, tally: &Tally, color: RGBAColor) {
     let (pane, mut batches) = (canvas.painter.clip, Batches::default());
     let (edge, way) = if profile.on_left { (pane.left, 1.0) } else { (pane.right, -1.0) };
     let per_unit = way * pane.width() * profile.width_share / tally.total(tally.peak);

@@ -20,6 +20,15 @@ fn show(chart: &mut Chart, series: &Series, timeframe: Option<Interval>) {
     chart.show(scene);
 }
 
+/// Each text of a picture, with its point.
+pub fn svg_texts(svg: &str) -> Vec<([f64; 2], String)> {
+    let read = |element: &str| {
+        let number = |name| element.split(name).nth(1).unwrap().split('"').next().unwrap().parse::<f64>().unwrap();
+        ([" x=\"", " y=\""].map(|name| number(name) / SUBPIXELS), element.lines().nth(1).unwrap().to_owned())
+    };
+    svg.split("<text").skip(1).map(read).collect()
+}
+
 #[test]
 fn the_last_bar_stays_in_view_through_a_longer_timeframe() {
     let series = walk(1, 1000);

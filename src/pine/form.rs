@@ -5,9 +5,7 @@ use super::machine::program::{Constant, Input, InputForm, Program};
 use super::machine::{Heap, Hours, Market, NA, Timeframe, Type};
 use crate::error::{Error, Result};
 use crate::series::{Bars, calendar};
-use crate::study::{
-    self, Context, Declared, Declares, InputSpec, Setting, SettingKind, SettingSpec, Value, price, trading,
-};
+use crate::study::{Context, Declared, Declares, InputSpec, Setting, SettingKind, SettingSpec, Value, price, trading};
 use crate::text::{excerpt, sentence_case};
 use std::collections::HashSet;
 
@@ -161,7 +159,7 @@ pub fn fill(program: &Program, cx: &Context) -> Result<(Vec<f64>, Heap)> {
             (_, Type::Text) => {
                 heap.new_text(text).map_err(|fault| Error::at(key, format!("is too long. {}", fault.message())))?
             }
-            (_, Type::Color) => study::color_of(text).map_or(NA, f64::from),
+            (_, Type::Color) => crate::text::color_of(text).map_or(NA, f64::from),
             (_, Type::Enum(own)) => {
                 own.members.iter().position(|member| member.0 == text).map_or(NA, |place| place as f64)
             }

@@ -3,10 +3,8 @@
 use super::summary::ShownTable;
 use super::{Backtest, Cell};
 use crate::broker::Trade;
-use crate::series::calendar::{self, DAY};
+use crate::series::calendar::{self, DAY, WEEKDAYS};
 use crate::text::{Unit, sentence_case};
-
-const WEEKDAYS: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 pub fn table(title: &'static str, headings: &[&str], rows: &[Vec<Cell>]) -> ShownTable {
     ShownTable {

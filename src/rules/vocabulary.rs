@@ -3,6 +3,7 @@
 //! In their patterns, `{0}` and so on are the numbers, `{s}` is the source, and `{a}` and `{b}` are the sides.
 
 use crate::error::{Error, Result};
+pub use crate::series::calendar::WEEKDAYS as DAYS;
 use crate::text::excerpt;
 use serde::Serialize;
 
@@ -180,7 +181,6 @@ const fn over_time(id: Text, label: Text, numbers: &'static [Number], pine: Text
 }
 
 pub const WEEKDAYS: Text = "weekdays";
-pub const DAYS: [Text; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 #[rustfmt::skip]
 pub static TESTS: &[Test] = &[

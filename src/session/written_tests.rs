@@ -2,7 +2,8 @@
 
 use super::Session;
 use crate::Outcome;
-use crate::chart::hand::{self, HandDrawing, LineStyle, Tool};
+use crate::chart::LineStyle;
+use crate::chart::hand::{self, HandDrawing, Tool};
 use crate::import::{DateOrder, ImportOptions};
 use crate::series::{Interval, Series};
 use crate::studies::CATALOGUE;

@@ -7,6 +7,7 @@ import { openFiles } from "./state/files.ts";
 import { openDocument } from "./state/opening.ts";
 import { looksLikePine } from "./state/pine.ts";
 import { takeScript, takeScriptFile } from "./state/scripts.ts";
+import { isTyping } from "./ui/typing.ts";
 
 /** Files are being dragged over the page. */
 export const dragging = signal(false);
@@ -42,10 +43,6 @@ export function takeFiles(given: Iterable<File>): void {
     for (const list of lists) await takeTradeList(list);
   });
 }
-
-export const isTyping = ({ target }: Event): boolean =>
-  target instanceof Element &&
-  target.matches(".code, textarea, input:not([type=range], [type=checkbox], [type=radio], [type=color], [type=file])");
 
 export function listenForFiles(): void {
   addEventListener("dragover", (event) => {

@@ -1,11 +1,11 @@
 // The keys that work anywhere in the page. Help lists them.
 import { openHelp } from "./Help.tsx";
-import { isTyping } from "./intake.ts";
 import { toggleBuilder } from "./rules/state.ts";
 import { openPicker } from "./side/Picker.tsx";
 import { toggleEditor } from "./state/scripts.ts";
 import { redo, setView, undo, view } from "./state/workspace.ts";
 import { dialog } from "./ui/Dialog.tsx";
+import { isTyping } from "./ui/typing.ts";
 
 export function listenForShortcuts(): void {
   const plain: Record<string, () => void> = {

@@ -39,10 +39,9 @@ test("the legend edits, hides and removes a study, by pointer and by keys", asyn
   await page.keyboard.press("Escape");
   await expect(name).toBeFocused();
 
-  await page.evaluate(() => addEventListener("evenkeel:edit", () => document.body.classList.add("asked")));
   await name.click();
   await app.click("Edit settings");
-  await expect(page.locator("body")).toHaveClass(/asked/);
+  await expect(page.getByRole("region", { name: "Donchian Channels" }).locator(".form :focus")).toBeVisible();
   await app.legend.getByText("Lower").click({ button: "right", force: true });
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");
@@ -136,3 +135,21 @@ test("the toolbar fits a tablet", async ({ app, page }) => {
   await app.click("Test: 2010-01-01 to 2015-12-31");
   await expect(page.getByRole("tabpanel")).toContainText("2001-01-02 to 2020-04-17");
 });
+
+for (const width of [390, 800])
+  test(`a pane's buttons cover none of its legend at a width of ${width}`, async ({ app, page }) => {
+    await page.setViewportSize({ width, height: 844 });
+    await app.addStudy("bollinger");
+    const overlaps = await page.locator(".pane").evaluateAll((panes) =>
+      panes.map((pane) => {
+        const ends = [...pane.querySelectorAll(".legend-row")].map((row) => row.getBoundingClientRect().right);
+        return Math.max(...ends) - (pane.querySelector(".pane-tools")?.getBoundingClientRect().left ?? 0);
+      }),
+    );
+    expect(overlaps).toHaveLength(4);
+    expect(Math.max(...overlaps)).toBeLessThanOrEqual(0);
+    await app.click("Menu of the Equity pane");
+    await app.click("Maximise pane");
+    await app.click("Show all panes");
+    await expect(page.locator(".pane")).toHaveCount(4);
+  });

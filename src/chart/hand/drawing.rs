@@ -1,5 +1,6 @@
 //! A drawing as a workspace holds it, and its limits.
 
+use crate::chart::arrangement::{LineStyle, opaque};
 use crate::error::{Error, Result};
 use serde::{Deserialize, Serialize};
 
@@ -29,16 +30,6 @@ pub enum Tool {
     Long,
     Short,
     Ruler,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub enum LineStyle {
-    #[default]
-    Solid,
-    Dashed,
-    Dotted,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -74,8 +65,7 @@ impl Tool {
 impl HandDrawing {
     /// As 0xRRGGBBAA.
     pub(super) fn ink(&self) -> Option<u32> {
-        let digits = self.color.strip_prefix('#').filter(|digits| digits.len() == 6 && !digits.starts_with('+'))?;
-        Some(u32::from_str_radix(digits, 16).ok()? << 8 | 0xff)
+        opaque(&self.color)
     }
 
     fn fault(&self) -> Option<String> {

@@ -8,9 +8,9 @@ mod outline;
 mod overlay;
 mod timeline;
 
-pub use drawing::{HandDrawing, check};
 #[cfg(test)]
-pub use drawing::{LineStyle, Tool};
+pub use drawing::Tool;
+pub use drawing::{HandDrawing, check};
 #[cfg(any(page, test))]
 pub(super) use grip::find;
 pub use overlay::Hand;

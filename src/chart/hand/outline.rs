@@ -1,9 +1,10 @@
 //! The lines, boxes and labels that each tool is made of.
 
-use super::drawing::{HandDrawing, LineStyle, Spot, Tool};
+use super::drawing::{HandDrawing, Spot, Tool};
 use super::timeline::Timeline;
 use crate::chart::clip::{Point, Rect};
-use crate::chart::pyramid::{Loaded, Pyramid};
+use crate::chart::painter::text_width;
+use crate::chart::pyramid::{Extent, Loaded, Pyramid};
 use crate::chart::scale::Scale;
 use crate::chart::theme::{Theme, ink_on, rgba};
 use crate::chart::viewport::Across;
@@ -32,6 +33,8 @@ pub struct Sheet<'a> {
     pub zone: Option<&'a Zone>,
     pub theme: &'a Theme,
     pub ratio: f64,
+    /// The lows and the highs of the pane's candles, or its first line twice.
+    pub plotted: Option<[&'a Loaded; 2]>,
 }
 
 impl Sheet<'_> {
@@ -45,6 +48,18 @@ impl Sheet<'_> {
 
     fn bar_at(&self, x: f64) -> f64 {
         self.across.position(x) - 0.5
+    }
+
+    /// Whether a label that reaches so far right of a point, or left, would be in view, and clear of what is plotted.
+    fn suits(&self, [bar, price]: Point, reach: f64) -> [bool; 2] {
+        let (x, y, half) = (self.across.x(bar), self.scale.pixel(price), 0.6 * LABEL_SIZE * self.ratio);
+        let Rect { left, top, right, bottom } = Rect::new(x.min(x + reach), y - half, x.max(x + reach), y + half);
+        let bars = self.across.position(left) as usize..self.across.position(right).ceil() as usize;
+        let is_clear = self.plotted.is_none_or(|[lows, highs]| {
+            let Extent { low, high } = lows.extent(bars.clone()).join(highs.extent(bars));
+            low > high || self.scale.pixel(high) > bottom || self.scale.pixel(low) < top
+        });
+        [left >= self.rect.left - self.ratio && right <= self.rect.right + self.ratio, is_clear]
     }
 
     /// As “+12.50 (+2.31%)”.
@@ -102,6 +117,10 @@ impl Maker<'_> {
     /// `side` is that of the label on which its point lies. It is a box of colour `fill`, unless that is 0.
     fn label(&mut self, at: Point, side: Side, text: String, fill: u32, size: f64) {
         let color = if fill == 0 { self.pen.color } else { packed(ink_on(rgba(fill))) };
+        self.inked_label(at, side, text, [color, fill], size);
+    }
+
+    fn inked_label(&mut self, at: Point, side: Side, text: String, [color, fill]: [u32; 2], size: f64) {
         let words = Words { text, color, size: Some(size), side: [-side[0].abs(), 0], ..Words::default() };
         let (badge, tooltip) = (Badge::Bubble(side), String::new());
         if !words.text.is_empty() {
@@ -142,19 +161,42 @@ impl Maker<'_> {
         }
         let outline = Outline { width: 1.0, dash: Dash::Dashed, ..self.pen };
         self.add(Subject::Line { outline, extension: [false; 2] }, &[a, b]);
-        let (left, right) = (a[0].min(b[0]), a[0].max(b[0]));
-        // They stand left of it, or inside where that is out of view.
-        let (bar, side) = match sheet.across.x(left) > 120.0 * sheet.ratio {
-            true => (left, [1, 0]),
-            false => (left.max(sheet.bar_at(0.0)).min(right), [-1, 1]),
-        };
+        let mut labels = Vec::new();
         for (share, price) in RETRACEMENTS.map(|share| (share, price(share))) {
             self.line([[a[0], price], [b[0], price]], [false; 2]);
             if (sheet.scale.pixel(price) - labelled).abs() >= LABEL_SIZE * sheet.ratio {
                 labelled = sheet.scale.pixel(price);
                 let share = Unit::Fixed(text::decimals_of(share, 3)).write(share);
-                self.label([bar, price], side, format!("{share} ({})", sheet.unit.write(price)), 0, LABEL_SIZE);
+                labels.push((price, format!("{share} ({})", sheet.unit.write(price))));
             }
+        }
+        self.label_levels([a[0].min(b[0]), a[0].max(b[0])], labels);
+    }
+
+    /// Labels stand beyond either end of their lines, or on them: together where most are clear of the candles, and the
+    /// rest where they are. One that is clear nowhere gets a box, so that it can be read.
+    fn label_levels(&mut self, [left, right]: [f64; 2], labels: Vec<(f64, String)>) {
+        let sheet = self.sheet;
+        let widest = labels.iter().map(|label| text_width(&label.1)).fold(0.0, f64::max);
+        let width = (widest + LABEL_SIZE) * sheet.ratio;
+        let from = sheet.across.x(left).max(sheet.rect.left).min(sheet.across.x(right));
+        let spare = (sheet.across.x(right).min(sheet.rect.right) - from - width).max(0.0);
+        // Each has a bar, the way that its label runs from there, and how far that is lifted off the line.
+        let on_line = |share: f64| (sheet.bar_at(from + spare * share), 1, 0.7 * LABEL_SIZE * sheet.ratio);
+        let places =
+            [(left, -1, 0.0), (right, 1, 0.0), on_line(0.0), on_line(1.0), on_line(0.5), on_line(0.75), on_line(0.25)];
+        let point =
+            |place: usize, price| [places[place].0, sheet.scale.value(sheet.scale.pixel(price) - places[place].2)];
+        let suits = |place: usize, price| sheet.suits(point(place, price), f64::from(places[place].1) * width);
+        let usable = 0..if spare > 0.0 { places.len() } else { 2 };
+        let misfits = |&place: &usize| labels.iter().filter(|label| suits(place, label.0) != [true; 2]).count();
+        let best = usable.clone().min_by_key(misfits).unwrap_or_default();
+        for (price, text) in labels {
+            let mut order = [best].into_iter().chain(usable.clone());
+            let clear = order.clone().find(|&place| suits(place, price) == [true; 2]);
+            let place = clear.or_else(|| order.find(|&place| suits(place, price)[0])).unwrap_or(2);
+            let fill = if suits(place, price)[1] { 0 } else { packed(sheet.theme.background) - 0x22 };
+            self.inked_label(point(place, price), [-places[place].1, 0], text, [self.pen.color, fill], LABEL_SIZE);
         }
     }
 
@@ -200,13 +242,8 @@ pub fn sketch(drawing: &HandDrawing, sheet: &Sheet) -> Option<Sketch<Loaded>> {
     if !is_home && drawing.tool != Tool::Vertical {
         return None;
     }
-    let dash = match drawing.dash {
-        LineStyle::Solid => Dash::Solid,
-        LineStyle::Dashed => Dash::Dashed,
-        LineStyle::Dotted => Dash::Dotted,
-    };
     let (color, width, note) = (drawing.ink()?, f64::from(drawing.width), drawing.text.clone());
-    let pen = Outline { color, width, dash, arrows: [false; 2] };
+    let pen = Outline { color, width, dash: drawing.dash.into(), arrows: [false; 2] };
     let mut maker = Maker { sheet, pen, points: Vec::new(), pieces: Vec::new() };
     let points: Vec<Point> = drawing.points.iter().map(|&[time, price]| [sheet.timeline.bar(time), price]).collect();
     let above = |maker: &mut Maker, at: Point| maker.label(at, [0, 1], note.clone(), 0, 12.0);

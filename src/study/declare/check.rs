@@ -1,7 +1,7 @@
 //! Checks a value against its setting, and says what the setting accepts.
 
 use super::setting_spec::{SettingKind, SettingSpec};
-use super::value::{Value, color_of, numbers};
+use super::value::{Value, numbers};
 use crate::error::{Error, Result};
 use crate::series::{Interval, Zone, calendar};
 use crate::text::{self, excerpt};
@@ -84,7 +84,7 @@ impl SettingSpec {
             SettingKind::Date => as_text(calendar::parse(written).is_some()),
             SettingKind::Timeframe => as_text(Interval::parse(written).is_some()),
             SettingKind::Text => as_text(true),
-            SettingKind::Color => color_of(written).map(|color| Value::Text(format!("#{color:08x}"))),
+            SettingKind::Color => crate::text::color_of(written).map(|color| Value::Text(format!("#{color:08x}"))),
             SettingKind::Zone => as_text(Zone::named(written).is_some()),
         };
         let is_bad = |part: &&str| !part.trim().parse().is_ok_and(|number| self.allows(number));

@@ -56,13 +56,3 @@ impl Value {
 pub fn numbers(list: &str) -> Option<Vec<f64>> {
     list.split([',', '/']).map(|number| number.trim().parse().ok()).collect()
 }
-
-/// Reads `#rrggbb` or `#rrggbbaa` as `0xRRGGBBAA`.
-pub fn color_of(text: &str) -> Option<u32> {
-    let digits = text.strip_prefix('#').filter(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()))?;
-    match (digits.len(), u32::from_str_radix(digits, 16).ok()?) {
-        (6, color) => Some(color << 8 | 0xff),
-        (8, color) => Some(color),
-        _ => None,
-    }
-}

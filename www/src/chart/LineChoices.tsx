@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
-import type { Dashing, LinePart } from "../engine/types.ts";
+import type { LinePart, LineStyle } from "../engine/types.ts";
 import { choiceFor, chooseLine, resetLines } from "../state/arrangement.ts";
 import { Select } from "../ui/Select.tsx";
 
 const WIDTHS = [1, 1.5, 2, 3, 4];
-const DASHES: [Dashing, string][] = [
+export const DASHES: [LineStyle, string][] = [
   ["solid", "Solid"],
   ["dashed", "Dashed"],
   ["dotted", "Dotted"],

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { arrangement, keyOfCompared, movePane, setPane, stopComparing, toggleMaximised } from "../state/arrangement.ts";
 import { chart } from "../state/chart.ts";
+import { showSettings } from "../state/folds.ts";
 import { removeStudy } from "../state/studies.ts";
 import { editStudy, workspace } from "../state/workspace.ts";
 import { placeBeside } from "../ui/Popover.tsx";
@@ -64,7 +65,7 @@ function RowActions({ pane, study }: { pane: string; study: string }): VNode {
     <>
       {isStudy && (
         <>
-          <Action run={() => dispatchEvent(new CustomEvent("evenkeel:edit", { detail: study }))}>Edit settings</Action>
+          <Action run={() => showSettings(study)}>Edit settings</Action>
           <Action run={() => editStudy(study, (draft) => Object.assign(draft, { hidden: true }))}>Hide study</Action>
           <Action run={() => removeStudy(study)}>Remove study</Action>
         </>

@@ -19,7 +19,7 @@ export function PaneTools({ pane, isFolded, isAlone }: ToolsProps): VNode | null
   if (isAlone && !isMaximised) return null;
   const name = `the ${paneTitle(pane)} pane`;
   return (
-    <div class={isFolded || isMaximised || chart.pointedPane.value === pane ? "pane-tools shown" : "pane-tools"}>
+    <div class={`pane-tools ${isFolded || isMaximised ? "undoes" : chart.pointedPane.value === pane ? "shown" : ""}`}>
       {!isMaximised && (
         <IconButton
           icon={isFolded ? "unfold" : "fold"}

@@ -3,6 +3,7 @@
 import type { PaneLegend } from "../engine/types.ts";
 import { chart, type Point } from "../state/chart.ts";
 import { openMenuAt } from "./menu.ts";
+import { pointOf } from "./surface.ts";
 
 const WHEEL_ZOOM = 0.0016;
 /** A trackpad's pinch arrives as a wheel with the control key, in much smaller steps. */
@@ -49,24 +50,20 @@ export function listenForGestures(surface: HTMLElement): () => void {
     type: Type,
     listener: (event: HTMLElementEventMap[Type]) => void,
   ): void => surface.addEventListener(type, listener, { signal: listening.signal, passive: false });
-  const at = (event: MouseEvent): Point => {
-    const box = surface.getBoundingClientRect();
-    return { x: event.clientX - box.left, y: event.clientY - box.top };
-  };
   const pressed = new Map<number, Point>();
   let drag: { from: Point; pane: PaneLegend | undefined; lifts: boolean } | undefined;
 
   on("pointerdown", (event) => {
     if (event.button !== 0) return;
     surface.setPointerCapture(event.pointerId);
-    const from = at(event);
+    const from = pointOf(event);
     const pane = chart.paneAt(from.y);
     pressed.set(event.pointerId, from);
     drag = { from, pane, lifts: !!pane?.is_held };
     chart.point(from);
   });
   on("pointermove", (event) => {
-    const now = at(event);
+    const now = pointOf(event);
     const before = pressed.get(event.pointerId);
     const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
     if (before) pressed.set(event.pointerId, now);
@@ -96,15 +93,15 @@ export function listenForGestures(surface: HTMLElement): () => void {
     if (sideways || event.shiftKey) chart.move((view) => view.pan(-(sideways ? event.deltaX : event.deltaY) * unit));
     else {
       const rate = event.ctrlKey && Math.abs(event.deltaY) < 50 ? PINCH_ZOOM : WHEEL_ZOOM;
-      chart.move((view) => view.zoom(at(event).x, Math.exp(-event.deltaY * unit * rate)));
+      chart.move((view) => view.zoom(pointOf(event).x, Math.exp(-event.deltaY * unit * rate)));
     }
   });
   on("dblclick", (event) => {
-    const pane = chart.paneAt(at(event).y);
+    const pane = chart.paneAt(pointOf(event).y);
     if (pane?.is_held) chart.fit(pane.key);
     else chart.showRange("All");
   });
-  on("contextmenu", (event) => event.defaultPrevented || openMenuAt(event, chart.paneAt(at(event).y)?.key));
+  on("contextmenu", (event) => event.defaultPrevented || openMenuAt(event, chart.paneAt(pointOf(event).y)?.key));
   on("keydown", (event) => onKey(event, surface.clientWidth));
   return () => listening.abort();
 }

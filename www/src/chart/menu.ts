@@ -1,6 +1,7 @@
 // Which of the chart's menus is open, and where.
 
 import { signal } from "@preact/signals";
+import { surface } from "./surface.ts";
 
 export type MenuOf = {
   pane: string;
@@ -24,8 +25,7 @@ export function openMenuAt(event: MouseEvent, pane: string | undefined): void {
     const { left, right, top, bottom } = row.getBoundingClientRect();
     return row.dataset.pane === pane && x >= left && x <= right && y >= top && y <= bottom;
   });
-  const opener = document.querySelector(".surface");
-  menu.value = { pane, study: row?.dataset.of, box: new DOMRect(x, y, 0, 0), opener };
+  menu.value = { pane, study: row?.dataset.of, box: new DOMRect(x, y, 0, 0), opener: surface() };
 }
 
 export function closeMenu(): void {

@@ -1,3 +1,12 @@
+import type { Point } from "../state/chart.ts";
+
+export const surface = (): HTMLElement | null => document.querySelector(".chart > .surface");
+
+export function pointOf({ clientX, clientY }: MouseEvent): Point {
+  const { left = 0, top = 0 } = surface()?.getBoundingClientRect() ?? {};
+  return { x: clientX - left, y: clientY - top };
+}
+
 /** Calls `redraw` when a canvas comes back blank, after the graphics driver has failed. Gives the way to stop. */
 export function whenRestored(canvases: HTMLCanvasElement[], redraw: () => void): () => void {
   const stop = new AbortController();

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { mostLetters } from "../../generated/evenkeel.js";
-import type { LineStyle } from "../engine/types.ts";
+import { DASHES } from "../chart/LineChoices.tsx";
 import { Icon, IconButton } from "../ui/Icon.tsx";
 import { Popover } from "../ui/Popover.tsx";
 import { Select } from "../ui/Select.tsx";
@@ -11,11 +11,6 @@ import { focusChart } from "./surface.ts";
 import { lastStyles, pointName, type Style, TOOLS } from "./tools.ts";
 
 const SIZES = ["Small", "Medium", "Large", "Huge"];
-const DASHES: [LineStyle, string][] = [
-  ["solid", "Solid"],
-  ["dashed", "Dashed"],
-  ["dotted", "Dotted"],
-];
 
 function Prices({ drawing: { tool, pane, points }, place }: Placed): VNode {
   const set = (point: number, field: HTMLInputElement): void => {

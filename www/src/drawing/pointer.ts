@@ -1,13 +1,14 @@
 // Placing, selecting and dragging drawings with a mouse, a pen or a finger.
 
 import { batch, signal } from "@preact/signals";
+import { pointOf, surface } from "../chart/surface.ts";
 import type { Grip, HandDrawing } from "../engine/types.ts";
 import { chart, type Point } from "../state/chart.ts";
 import { isPicking } from "../state/replay.ts";
 import { barsBetween, movedBy, spotAt, withPoint } from "./geometry.ts";
 import { aim, fix, measurement, placing, takeUp } from "./placing.ts";
 import { change, charted, type Placed, select, selected, wantsText } from "./store.ts";
-import { claim, focusChart, isApart, type Listen, pointOf, surface } from "./surface.ts";
+import { claim, focusChart, isApart, type Listen } from "./surface.ts";
 import { TOOLS } from "./tools.ts";
 
 /** In CSS pixels: how near a line is taken hold of, and a price is snapped to. */

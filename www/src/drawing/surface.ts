@@ -1,7 +1,9 @@
 // Lets a tool hear the chart's events before the chart's own gestures do.
 
+import { surface } from "../chart/surface.ts";
 import type { Point } from "../state/chart.ts";
 import { dialog } from "../ui/Dialog.tsx";
+import { isTyping } from "../ui/typing.ts";
 
 /** In CSS pixels: a press that moves less than this is a click. */
 const SLIP = 5;
@@ -11,14 +13,7 @@ export type Listen = <Type extends keyof HTMLElementEventMap>(
   listener: (event: HTMLElementEventMap[Type]) => void,
 ) => void;
 
-export const surface = (): HTMLElement | null => document.querySelector(".chart > .surface");
-
 export const focusChart = (): void => surface()?.focus({ preventScroll: true });
-
-export function pointOf({ clientX, clientY }: MouseEvent): Point {
-  const { left = 0, top = 0 } = surface()?.getBoundingClientRect() ?? {};
-  return { x: clientX - left, y: clientY - top };
-}
 
 export const isApart = (a: Point, b: Point): boolean => Math.hypot(a.x - b.x, a.y - b.y) > SLIP;
 
@@ -35,9 +30,6 @@ export function intercept(
   const listening = new AbortController();
   const { signal } = listening;
   const chart = surface();
-  const isFree = ({ target }: Event): boolean =>
-    !dialog.value &&
-    !(target instanceof Element && target.matches(".code, textarea, input:not([type=color], [type=range])"));
   setUp(
     (type, listener) =>
       chart?.parentElement?.addEventListener(type, (event) => chart.contains(event.target as Node) && listener(event), {
@@ -45,7 +37,8 @@ export function intercept(
         passive: false,
         signal,
       }),
-    (listener) => addEventListener("keydown", (event) => isFree(event) && listener(event), { signal }),
+    (listener) =>
+      addEventListener("keydown", (event) => !dialog.value && !isTyping(event) && listener(event), { signal }),
   );
   return () => listening.abort();
 }

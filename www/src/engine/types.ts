@@ -104,8 +104,6 @@ log_floor?: number | null,
  */
 x_names?: Array<string>, };
 
-export type Dashing = "solid" | "dashed" | "dotted";
-
 export type DataFile = { id: string, name: string, 
 /**
  * The id of a bundled sample, whose data never changes.
@@ -308,7 +306,7 @@ color: string | null,
 /**
  * In CSS pixels.
  */
-width: number | null, dash: Dashing | null, };
+width: number | null, dash: LineStyle | null, };
 
 export type LinePart = { study: string, caption: string, name: string, label: string, 
 /**

@@ -1,9 +1,10 @@
 // Choosing the bar that a replay starts from. The chart can be moved meanwhile.
 
 import { signal } from "@preact/signals";
+import { pointOf } from "../chart/surface.ts";
 import { inView, middle, shifted, spotAt, stepOf } from "../drawing/geometry.ts";
 import { putDown } from "../drawing/placing.ts";
-import { claim, focusChart, isApart, type Listen, pointOf } from "../drawing/surface.ts";
+import { claim, focusChart, isApart, type Listen } from "../drawing/surface.ts";
 import type { Spot } from "../drawing/tools.ts";
 import { chart, type Point } from "../state/chart.ts";
 import { isPicking } from "../state/replay.ts";

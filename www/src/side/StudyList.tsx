@@ -1,3 +1,4 @@
+import { useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { studyInfo } from "../engine/catalogue.ts";
@@ -5,7 +6,7 @@ import { scriptOf } from "../engine/scripts.ts";
 import type { StudyUse } from "../engine/types.ts";
 import { openBuilder } from "../rules/state.ts";
 import { resultOf, results } from "../state/compute.ts";
-import { folded, setFolded } from "../state/folds.ts";
+import { folded, setFolded, wantedSettings } from "../state/folds.ts";
 import { editScript } from "../state/scripts.ts";
 import { captionOf, duplicateStudy, LONGEST_NAME, moveStudy, removeStudy, renameStudy } from "../state/studies.ts";
 import { editStudy, workspace } from "../state/workspace.ts";
@@ -109,19 +110,15 @@ function StudyCard({ study, isNew }: { study: StudyUse; isNew: boolean }): VNode
     }
     if (result) isAwaited.current = false;
   }, [result]);
-  useEffect(() => {
-    const open = (event: Event): void => {
-      if (!(event instanceof CustomEvent) || event.detail !== study.key) return;
-      setFolded(study.key, false);
-      requestAnimationFrame(() => {
-        card.current?.scrollIntoView({ block: "start" });
-        const field = card.current?.querySelector<HTMLElement>(".form :is(input, select, button, summary)");
-        field?.focus({ preventScroll: true });
-      });
-    };
-    addEventListener("evenkeel:edit", open);
-    return () => removeEventListener("evenkeel:edit", open);
-  }, []);
+  useSignalEffect(() => {
+    if (wantedSettings.value !== study.key) return;
+    wantedSettings.value = undefined;
+    requestAnimationFrame(() => {
+      card.current?.scrollIntoView({ block: "start" });
+      const field = card.current?.querySelector<HTMLElement>(".form :is(input, select, button, summary)");
+      field?.focus({ preventScroll: true });
+    });
+  });
   const { title } = studyInfo(study.id);
   const script = scriptOf(workspace.value, study);
   const shown = !folded(study.key) || !!result?.problem;

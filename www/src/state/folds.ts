@@ -1,5 +1,6 @@
 // What is folded, chosen or resized in the results and the list of studies. It is saved with the view.
 
+import { signal } from "@preact/signals";
 import type { ListingKind, ResultsView } from "../engine/types.ts";
 import { setView, view, workspace } from "./workspace.ts";
 
@@ -13,6 +14,14 @@ export const folded = (key: string): boolean => !!resultsView().folded?.includes
 export function setFolded(key: string, isFolded: boolean): void {
   const keys = workspace.value.studies.map((study) => study.key);
   setResultsView({ folded: keys.filter((each) => (each === key ? isFolded : folded(each))) });
+}
+
+/** The key of the study whose settings are to be brought into sight. Its card clears it. */
+export const wantedSettings = signal<string | undefined>(undefined);
+
+export function showSettings(key: string): void {
+  setFolded(key, false);
+  wantedSettings.value = key;
 }
 
 type Sorting = { sort_by: number; descending: boolean };

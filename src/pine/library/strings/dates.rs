@@ -2,9 +2,9 @@
 
 use crate::pine::library::declare::Body::Steady;
 use crate::pine::library::declare::{BuiltIn, declare};
-use crate::pine::library::time::{MONTHS, WEEKDAYS, bounded, zone_at};
+use crate::pine::library::time::{MONTHS, bounded, zone_at};
 use crate::pine::machine::{Fault, Ran};
-use crate::series::calendar::{self, MINUTE};
+use crate::series::calendar::{self, MINUTE, WEEKDAYS};
 use crate::series::{Millis, Zone};
 
 #[rustfmt::skip]

@@ -7,6 +7,6 @@ mod sessions;
 mod timeframes;
 
 use super::declare::BuiltIn;
-pub use reading::{MONTHS, WEEKDAYS, bounded, time_in, zone_at};
+pub use reading::{MONTHS, bounded, time_in, zone_at};
 
 pub const ALL: &[&[BuiltIn]] = &[periods::ALL, dates::ALL, timeframes::ALL, sessions::ALL];

@@ -1,7 +1,7 @@
 //! Zones and dates as scripts write them.
 
 use crate::pine::machine::{Call, Fault, Ran};
-use crate::series::calendar::{self, DAY, HOUR, MINUTE, SECOND, YEAR};
+use crate::series::calendar::{self, DAY, HOUR, MINUTE, SECOND, WEEKDAYS, YEAR};
 use crate::series::{Millis, Zone};
 use crate::text::excerpt;
 use std::borrow::Cow;
@@ -9,7 +9,6 @@ use std::borrow::Cow;
 #[rustfmt::skip]
 pub const MONTHS: [&str; 12] =
     ["January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November", "December"];
-pub const WEEKDAYS: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 /// A script's number as a time that no calendar arithmetic overflows on.
 pub fn bounded(time: Millis) -> Millis {
