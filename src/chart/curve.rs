@@ -6,7 +6,7 @@ use super::pyramid::Extent;
 use super::scale::Scale;
 use super::theme::Theme;
 use crate::report::{Curve, Dash, Trace, TraceStyle};
-use crate::text::excerpt;
+use crate::text::{Unit, excerpt};
 use plotters::style::Color;
 
 /// A band's opacity. One inside another is that much darker.
@@ -15,6 +15,15 @@ const BAND: f64 = 0.2;
 /// The distance from one column to the next.
 fn pitch(trace: &Trace) -> f64 {
     trace.points.windows(2).map(|pair| (pair[1][0] - pair[0][0]).abs()).reduce(f64::min).unwrap_or(1.0)
+}
+
+/// Columns that start at the same x stand side by side: this one's place among them, and their number.
+fn slot(curve: &Curve, trace: &Trace) -> [f64; 2] {
+    let start = |trace: &Trace| trace.points.first().map(|point| point[0]);
+    let mut beside =
+        curve.traces.iter().filter(|other| other.style == TraceStyle::Columns && start(other) == start(trace));
+    let slots = beside.clone().count().max(1);
+    [beside.position(|other| std::ptr::eq(other, trace)).unwrap_or(0), slots].map(|count| count as f64)
 }
 
 fn extents(curve: &Curve) -> [Extent; 2] {
@@ -99,7 +108,7 @@ pub fn draw(painter: &mut Painter, curve: &Curve, theme: &Theme, top: f64, size:
     );
     let mut labels = Vec::new();
     for trace in &curve.traces {
-        draw_trace(painter, trace, theme, [across, up], &mut labels);
+        draw_trace(painter, trace, slot(curve, trace), theme, [across, up], &mut labels);
     }
     for &([x, y], trace) in &labels {
         let width = text_width(&trace.label) * ratio;
@@ -128,7 +137,8 @@ pub fn draw(painter: &mut Painter, curve: &Curve, theme: &Theme, top: f64, size:
 /// `edge` is as far right as a label may reach.
 fn draw_ticks(painter: &mut Painter, curve: &Curve, theme: &Theme, across: Scale, edge: f64) {
     let (plot, ratio) = (painter.clip, painter.ratio);
-    let whole_steps = |&(value, _): &(f64, f64)| curve.x_unit != crate::text::Unit::COUNT || value.fract() == 0.0;
+    let whole_steps =
+        |&(value, _): &(f64, f64)| !matches!(curve.x_unit, Unit::COUNT | Unit::Ordinal) || value.fract() == 0.0;
     let width = |&(value, step): &(f64, f64)| text_width(&curve.x_unit.write_tick(value, step)) * ratio;
     let ticks = |gap: f64| across.ticks([plot.left, plot.right], gap);
     let gap = ticks(56.0 * ratio).iter().map(|tick| width(tick) + 12.0 * ratio).fold(56.0 * ratio, f64::max);
@@ -160,6 +170,7 @@ fn draw_names(painter: &mut Painter, names: &[String], theme: &Theme, across: Sc
 fn draw_trace<'a>(
     painter: &mut Painter,
     trace: &'a Trace,
+    [slot, slots]: [f64; 2],
     theme: &Theme,
     [across, up]: [Scale; 2],
     labels: &mut Vec<(Point, &'a Trace)>,
@@ -180,9 +191,10 @@ fn draw_trace<'a>(
             }
         }),
         TraceStyle::Columns => {
-            let (half, zero) =
-                (((across.pixel(pitch(trace)) - across.pixel(0.0)) * 0.42).clamp(0.5, 14.0 * ratio), up.pixel(0.0));
+            let room = (across.pixel(pitch(trace)) - across.pixel(0.0)) / slots;
+            let (half, zero) = ((room * 0.42).clamp(0.5, 14.0 * ratio), up.pixel(0.0));
             let column = |&[x, y]: &Point| {
+                let x = x + (2.0 * slot + 1.0 - slots) * half;
                 Rect::new((x - half).round(), y.min(zero).floor(), (x + half).round(), y.max(zero).floor())
             };
             painter.rects(&points.iter().map(column).collect::<Vec<_>>(), color.mix(0.75));
@@ -192,7 +204,16 @@ fn draw_trace<'a>(
             labels.push(([x, plot.top + (8.0 + 15.0 * labels.len() as f64) * ratio], trace));
         }),
         TraceStyle::Point => points.iter().for_each(|&[x, y]| {
-            labels.push(([x, (y + 14.0 * ratio).min(plot.bottom - 9.0 * ratio)], trace));
+            let is_clear = |&level: &f64| {
+                let reach = |other: &Trace| (text_width(&trace.label).max(text_width(&other.label)) + 8.0) * ratio;
+                let meets = |&(at, other): &(Point, &Trace)| {
+                    (at[0] - x).abs() < reach(other) && (at[1] - level).abs() < 13.0 * ratio
+                };
+                level > plot.top && !labels.iter().any(meets)
+            };
+            let levels = [14.0, -14.0, 28.0, -28.0].map(|shift| (y + shift * ratio).min(plot.bottom - 9.0 * ratio));
+            let level = levels.into_iter().find(is_clear).unwrap_or(levels[0]);
+            labels.extend((!trace.label.is_empty()).then_some(([x, level], trace)));
             painter.dot([x, y], 3.5, color);
         }),
     }
@@ -249,7 +270,6 @@ mod tests {
     use super::*;
     use crate::chart::{Chart, svg};
     use crate::report::Tone;
-    use crate::text::Unit;
 
     fn fan(log_floor: Option<f64>) -> Curve {
         let ranges = [[0.0, 100.0, 100.0], [1.0, 0.0, 10_000.0]];

@@ -1,6 +1,6 @@
 //! A report, and the calls that a study fills it with.
 
-use super::{Backtest, Cell, Curve, Drawing, Glyph, Logs, Paint, Pane, Shape, Stroke, Tone};
+use super::{Backtest, Cell, Curve, Drawing, Glyph, Logs, Mix, Paint, Pane, Shape, Stroke, Tone};
 use crate::error::Requested;
 use crate::series::{Bars, Column};
 use crate::text::Decimals;
@@ -69,6 +69,8 @@ pub struct Report {
     pub figures: Vec<Figure>,
     pub tables: Vec<Table>,
     pub curves: Vec<Curve>,
+    /// Those along its first curve, by rising volatility.
+    pub mixes: Vec<Mix>,
     /// Things that make the result less trustworthy.
     pub warnings: Vec<String>,
     /// Things to know about how it was made.

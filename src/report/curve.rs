@@ -94,3 +94,15 @@ impl Curve {
         self.with(label, TraceStyle::Rule, tone, [[x, 0.0]])
     }
 }
+
+/// A point of a frontier, of which a portfolio can be made. Its figures are yearly.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "FrontierMix"))]
+pub struct Mix {
+    /// Empty for all but a few.
+    pub label: String,
+    pub volatility: f64,
+    pub mean: f64,
+    pub sharpe: f64,
+    pub weights: Vec<f64>,
+}

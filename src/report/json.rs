@@ -70,6 +70,9 @@ impl<Settings: Serialize> Serialize for Json<'_, Settings> {
             "curves",
             &Object(|| report.curves.iter().map(|curve| (&curve.key, Array(|| curve.traces.iter().map(trace))))),
         )?;
+        if !report.mixes.is_empty() {
+            object.serialize_entry("mixes", &report.mixes)?;
+        }
         if let Some(answer) = &report.answer {
             object.serialize_entry("answer", answer)?;
         }

@@ -31,7 +31,7 @@ mod years;
 pub use backtest::Backtest;
 pub use cell::{Cell, Shown};
 pub use contents::{Event, Figure, Report, Table, UNLISTED};
-pub use curve::{Curve, Trace, TraceStyle};
+pub use curve::{Curve, Mix, Trace, TraceStyle};
 pub use drawing::{Drawing, Pane};
 pub use json::Json;
 pub use logs::{LogLevel, Logs};

@@ -82,6 +82,7 @@ pub struct Summary {
     pub figures: Vec<SummaryLine>,
     pub tables: Vec<ShownTable>,
     pub curves: Vec<Curve>,
+    pub mixes: Vec<super::Mix>,
     pub plots: Vec<PlotName>,
     pub events: usize,
     pub logs: usize,
@@ -118,6 +119,7 @@ impl Summary {
             figures,
             tables: report.tables.iter().map(|table| shown_table(table, decimals)).collect(),
             curves: report.curves.iter().map(in_prices).collect(),
+            mixes: report.mixes.clone(),
             plots: report
                 .plots()
                 .map(|(key, plot, _)| PlotName { key: key.to_owned(), label: report.plot_name(plot) })

@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 mod allocation {
     pub mod bayes_kelly;
     pub mod portfolio;
+    pub mod frontier;
     pub mod factors;
     pub mod withdrawal_rates;
     pub mod monte_carlo;

@@ -17,6 +17,7 @@ pub fn files(study: &BuiltIn, chart: &Series) -> Vec<(&'static str, Series)> {
     let inputs = tried.zip(10..).map(|(input, seed)| (input.key, named(input.key, walk(seed, BARS))));
     let subjects = match study.id {
         "currency-strength" => vec![named("EURUSD", chart.clone()), named("USDJPY", walk(9, BARS))],
+        "frontier" => vec![chart.clone(), named("other", walk(9, BARS))],
         _ => vec![chart.clone()],
     };
     subjects.into_iter().map(|series| ("", series)).chain(inputs).collect()

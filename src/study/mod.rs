@@ -15,7 +15,9 @@ pub use declare::settings::Settings;
 pub use declare::spec::{Assets, Family, Role, StudySpec};
 pub use declare::value::{Given, Value};
 pub use declare::{look, trading};
-pub use parts::{alerts, channels, composite, draw, macd, mix, prices, rsi, subject, supertrend, symbol, together, usual};
+pub use parts::{
+    alerts, channels, composite, draw, macd, mix, prices, rsi, subject, supertrend, symbol, together, usual,
+};
 pub use run::backtest::{follow, side_of};
 pub use run::built_in::{BuiltIn, Kind};
 pub use run::context::Context;

@@ -200,6 +200,12 @@ time: string,
  */
 price: number | null, label: string, };
 
+export type FrontierMix = { 
+/**
+ * Empty for all but a few.
+ */
+label: string, volatility: number, mean: number, sharpe: number, weights: Array<number>, };
+
 export type Glyph = "Up" | "Down" | "Diamond" | "Dot";
 
 export type Grip = { 
@@ -706,7 +712,7 @@ inputs: { [key in string]: Array<Source> }, assets: Array<Source>, hidden: boole
  */
 color: number, };
 
-export type Summary = { caption: string, answer: string | null, figures: Array<SummaryLine>, tables: Array<ShownTable>, curves: Array<Curve>, plots: Array<PlotName>, events: number, logs: number, warnings: Array<string>, notes: Array<string>, 
+export type Summary = { caption: string, answer: string | null, figures: Array<SummaryLine>, tables: Array<ShownTable>, curves: Array<Curve>, mixes: Array<FrontierMix>, plots: Array<PlotName>, events: number, logs: number, warnings: Array<string>, notes: Array<string>, 
 /**
  * Which assets cut the period short. The notes or the warnings have these too.
  */
