@@ -7,6 +7,7 @@ import { expect, type Page, test } from "@playwright/test";
 import { barsFile, ROOT, WORK } from "./data.ts";
 import * as ours from "./ours.ts";
 import * as peers from "./peers.ts";
+import { simulation } from "./plans.ts";
 import { inFreshPage, median, repeated } from "./stage.ts";
 
 const INDICATORS = ["SMA", "EMA", "RSI", "STDDEV"] as const;
@@ -111,6 +112,8 @@ test("Evenkeel and its peers", async ({ browser }) => {
   for (const name of INDICATORS)
     faster(`${name} of 1M values, native`, nativeMilliseconds(name), "TA-Lib", python[name], 0.5);
 
+  const paths = await inFreshPage(browser, true, simulation);
+  row("`monte-carlo`, 10,000 paths of 30 years", ms(paths), "", "", met("50 ms", paths < 50));
   row("Memory, 1M bars and a backtest", `${million.memory.toFixed(0)} MB`, "", "", met("300 MB", million.memory < 300));
   const tenfold = (await opened(huge, ours.longestTask)).painted;
   row(

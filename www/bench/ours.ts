@@ -10,8 +10,8 @@ declare global {
   var longest: number;
 }
 
-const idle = (page: Page): Promise<unknown> => page.waitForSelector('main[aria-busy="false"]', { timeout: 0 });
-const noted = (page: Page, name: string): Promise<number> =>
+export const idle = (page: Page): Promise<unknown> => page.waitForSelector('main[aria-busy="false"]', { timeout: 0 });
+export const noted = (page: Page, name: string): Promise<number> =>
   page.evaluate((name) => performance.getEntriesByName(name).at(-1)?.duration ?? Number.NaN, name);
 
 /** The main thread's longest task since the file was given. Browsers report only those from 50 ms. */

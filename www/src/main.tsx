@@ -5,6 +5,7 @@ import "./styles/side.css";
 import "./styles/chart.css";
 import "./styles/drawing.css";
 import "./styles/results.css";
+import "./styles/answer.css";
 import "./styles/dialogs.css";
 import "./styles/share.css";
 import "./styles/sweep.css";

@@ -11,8 +11,9 @@ test("every study draws on the sample data, or asks for what it needs", async ({
     await app.addStudy(id);
     const request = page.getByRole("alert");
     if (await request.isVisible()) await expect(request, id).toContainText(/is needed: .* Open the file/);
-    else if (id === "kelly-size" || id === "inverse-normal")
-      await expect(page.locator(".curve canvas"), id).toBeVisible();
+    else if (id === "factors") await expect(page.locator(".wanted")).toContainText("needs a file of factors");
+    else if (["kelly-size", "inverse-normal", "withdrawal-rates", "monte-carlo"].includes(id))
+      await expect(page.locator(".curve canvas").first(), id).toBeVisible();
     else expect((await app.picture()) === bare, `${id} drew nothing`).toBe(false);
     await app.click(`Remove ${title}`);
   }

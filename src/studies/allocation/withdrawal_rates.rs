@@ -8,10 +8,10 @@ const YEARS: Setting<usize> = Setting::integer("years", "Years", 30)
     .range(1.0, 100.0)
     .slider(1.0, 50.0, 1.0)
     .help("How long the money must last.");
-const RATE: Setting<f64> = Setting::number("rate_pct", "Withdrawal rate %", 4.0)
+const RATE: Setting<f64> = Setting::number("rate_pct", "Yearly rate %", 4.0)
     .range(0.0, 1200.0)
     .slider(1.0, 10.0, 0.1)
-    .help("A year, as a share of the first balance.");
+    .help("What is taken out, as a share of the first balance.");
 
 pub const STUDY: BuiltIn = BuiltIn {
     id: "withdrawal-rates",
@@ -127,7 +127,9 @@ fn by_start(starts: &[Start], worst: Start, rate: f64, bars: &Bars) -> Curve {
     let point = |start: &Start| [as_year(bars.wall(start.months[0].row)), start.rate];
     let title = format!("The highest rate that lasted {}", count(worst.months.len() / 12, "year"));
     let short: Vec<[f64; 3]> = starts.iter().map(point).map(|[x, own]| [x, own.min(rate), rate]).collect();
+    // A band of no size keeps 0 on the axis, and so room for the worst start's name.
     Curve::new("rates", &title, "Start", Unit::Year, Unit::SHARE)
+        .with_ranges("", TraceStyle::Band, Tone::Muted, &[[short[0][0], 0.0, 0.0]])
         .with_ranges("", TraceStyle::Band, Tone::Down, &short)
         .with("Highest rate", TraceStyle::Line, Tone::Own(0), starts.iter().map(point))
         .with("Chosen rate", TraceStyle::Dashed, Tone::Text, short.iter().map(|&[x, ..]| [x, rate]))

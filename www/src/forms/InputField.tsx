@@ -15,8 +15,17 @@ const nameOf = (source: Source): string =>
   ("data" in source && source.series === null && workspace.value.data.find(({ id }) => id === source.data)?.name) ||
   seriesLabel(source);
 
+type Props = {
+  study: StudyUse;
+  input: InputInfo;
+  /** A link in the place of the usual one. */
+  whence?: VNode;
+  /** The form says elsewhere that it is needed, and where to get it. */
+  isAskedFor?: boolean;
+};
+
 /** Chooses the series for one of a study's inputs. */
-export function InputField({ study, input }: { study: StudyUse; input: InputInfo }): VNode {
+export function InputField({ study, input, whence, isAskedFor }: Props): VNode {
   const id = useId();
   const result = resultOf(study.key);
   const bound = study.inputs[input.key] ?? result?.inputs[input.key] ?? [];
@@ -56,9 +65,10 @@ export function InputField({ study, input }: { study: StudyUse; input: InputInfo
             />
           </span>
         ))}
-      {(known || input.url) && (
+      {(known || input.url) && !isAskedFor && (
         <small>
-          {input.url && (
+          {whence}
+          {input.url && !whence && (
             <a href={input.url} target="_blank" rel="noreferrer" title={`Download ${input.help}`}>
               {input.usual[0] ?? "Download"}
               <Icon name="external" />
@@ -72,7 +82,7 @@ export function InputField({ study, input }: { study: StudyUse; input: InputInfo
           {known && <span>Known {known}</span>}
         </small>
       )}
-      <Alert text={problemAt(study, input.key)} />
+      {!isAskedFor && <Alert text={problemAt(study, input.key)} />}
     </div>
   );
 }

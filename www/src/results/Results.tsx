@@ -123,10 +123,11 @@ export function Results(): VNode {
     ? !summary.performance && summary.tables.length === 0 && (isScript || summary.figures.length <= 4)
     : !study || !!result?.problem;
   const isBrief = current?.id === "summary" && hasFew;
+  const share = summary?.answer ? 0.62 : 0.42;
   const height =
     (chosenHeight && Math.min(Math.max(chosenHeight, LEAST_HEIGHT), 10_000)) ||
     Math.round(
-      roomy ? innerHeight * (results.value.chart ? 0.42 : 0.75) : Math.min(innerHeight * 0.32, isBrief ? 170 : 272),
+      roomy ? innerHeight * (results.value.chart ? share : 0.75) : Math.min(innerHeight * 0.32, isBrief ? 170 : 272),
     );
   return (
     <section class="results" aria-label="Results" style={{ "--height": `${height}px` }}>

@@ -11,6 +11,8 @@ import { Caution } from "../ui/Message.tsx";
 import { Popover } from "../ui/Popover.tsx";
 import { Table } from "../ui/Table.tsx";
 import { Tip } from "../ui/Tip.tsx";
+import { Answer } from "./Answer.tsx";
+import { NextSteps } from "./NextSteps.tsx";
 
 /** A figure without a group is in one of the tables. */
 export const groupsOf = <Line extends { group: string }>(lines: Line[]): [string, Line[]][] =>
@@ -139,6 +141,7 @@ function Basis({ study, performance }: { study: StudyUse; performance: Performan
             ))}
         </div>
       </Popover>
+      <NextSteps study={study} />
     </div>
   );
 }
@@ -158,6 +161,7 @@ export function SummaryTab({ study, summary }: { study: StudyUse; summary: Summa
       {warnings.map((warning) => (
         <Caution key={warning}>{inPageWords(warning, study)}</Caution>
       ))}
+      {summary.answer && <Answer summary={summary} />}
       {notes.map((note) => (
         <p key={note} class="muted">
           {inPageWords(note, study)}
@@ -165,9 +169,7 @@ export function SummaryTab({ study, summary }: { study: StudyUse; summary: Summa
       ))}
       <div class="blocks">
         {blocks.slice(0, curvesAt)}
-        {summary.curves.map((curve) => (
-          <CurveView key={curve.key} curve={curve} />
-        ))}
+        {!summary.answer && summary.curves.map((curve) => <CurveView key={curve.key} curve={curve} />)}
         {blocks.slice(curvesAt)}
         {!performance && summary.tables.map((table) => <Table key={table.title} table={table} />)}
       </div>

@@ -3,13 +3,16 @@ import { useState } from "preact/hooks";
 import { studyInfo } from "../engine/catalogue.ts";
 import { isScriptInput } from "../engine/scripts.ts";
 import type { InputInfo, SettingInfo, StudyUse } from "../engine/types.ts";
+import { FactorField } from "../forms/FactorField.tsx";
 import { InputField } from "../forms/InputField.tsx";
 import { StudySetting } from "../forms/Settings.tsx";
+import { SubjectField } from "../forms/SubjectField.tsx";
 import { SymbolField, symbolsOf } from "../forms/SymbolField.tsx";
 import { building, isRule, readingOf } from "../rules/state.ts";
 import { resultOf } from "../state/compute.ts";
 import { addSample } from "../state/files.ts";
 import { applies, captionOf, samplesFor } from "../state/studies.ts";
+import { SUBJECT } from "../state/subjects.ts";
 import { edit, editStudy, workspace } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Caution } from "../ui/Message.tsx";
@@ -104,7 +107,10 @@ export function StudyForm({ study }: { study: StudyUse }): VNode {
   const inputsOf = (group: string): InputInfo[] =>
     info.inputs.filter((input) => input.group === group && !isSource(input) && applies(study, input));
   const inputRows = (group: string): VNode[] =>
-    inputsOf(group).map((input) => <InputField key={input.key} study={study} input={input} />);
+    inputsOf(group).map((input) => {
+      const Field = input.key === SUBJECT ? SubjectField : input.key === "factor" ? FactorField : InputField;
+      return <Field key={input.key} study={study} input={input} />;
+    });
   const inputs = inputsOf("");
   const bound = inputs.filter(({ key }) => result?.inputs[key]?.length);
   const spareSamples = samplesFor(study).filter(

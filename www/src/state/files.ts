@@ -126,7 +126,8 @@ function hasRoomAfter(opened: Opened[]): boolean {
 function adopt(opened: Opened[]): void {
   edit((draft) => {
     const [shown, price] = [chartedFile(draft), priceAmong(draft, opened)];
-    const lone = opened.length === 1 && shown?.sample ? opened.find((each) => !isInput(draft, each)) : undefined;
+    const isToChart = (each: Opened): boolean => !isInput(draft, each) && !each.info.wanted_by.includes("factors");
+    const lone = opened.length === 1 && shown?.sample ? opened.find(isToChart) : undefined;
     const names = opened.length > 5 ? `${opened.length} files` : opened.map(({ file }) => file.name).join(", ");
     const next = price ?? (shown ? lone : opened[0]);
     keepAssets(draft, !!price);

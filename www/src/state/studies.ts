@@ -7,6 +7,7 @@ import { chart } from "./chart.ts";
 import { resultOf, results } from "./compute.ts";
 import { addSample, assetStudyOf, seriesLabel } from "./files.ts";
 import { notify } from "./notices.ts";
+import { takeSubject } from "./subjects.ts";
 import { edit, editStudy, freshId, view, workspace } from "./workspace.ts";
 
 /** The second colour comes last, because studies use the one after their own for a second line. */
@@ -74,7 +75,7 @@ export function addStudyTo(draft: Workspace, id: string, given: StudyUse["settin
 export function addStudy(id: string, settings: StudyUse["settings"]): void {
   edit((draft) => {
     const files = draft.data.length;
-    addStudyTo(draft, id, settings);
+    takeSubject(draft, addStudyTo(draft, id, settings), focused.value);
     const { assets_sample, trades } = studyInfo(id);
     // An oscillator for each of several assets can only be read close up.
     if (assets_sample) chart.showNext(trades ? null : "6M");

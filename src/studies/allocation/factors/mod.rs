@@ -15,7 +15,7 @@ const LIBRARY: &str = "https://mba.tuck.dartmouth.edu/pages/faculty/ken.french/d
 const MOST_FACTORS: usize = 20;
 
 const FACTOR: Input =
-    Input::new("factor", "Factors", "returns in percent, such as Ken French's “Fama/French 3 Factors”")
+    Input::new("factor", "Factor data", "returns in percent, such as Ken French's “Fama/French 3 Factors”")
         .named(&["Mkt-RF", "SMB", "HML", "RMW", "CMA", "Mom", "WML", "ST_Rev", "LT_Rev"])
         .link(LIBRARY)
         .of_returns()

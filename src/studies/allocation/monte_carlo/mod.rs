@@ -72,7 +72,7 @@ fn run(cx: &Context) -> Result<Report> {
 
     let growth = libm::pow(months[factors.len()].close / months[0].close, 12.0 / factors.len() as f64) - 1.0;
     report.notes.push(format!(
-        "Drawn from the {} of {} to {}, which returned {} a year {} inflation. The paths take that for the future's.{}",
+        "Drawn from the {} of {} to {}, which returned {} a year {} inflation. The paths assume as much for the future.{}",
         count(factors.len(), "month"),
         month_name(months[1].period),
         month_name(months[factors.len()].period),

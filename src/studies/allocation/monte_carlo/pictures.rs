@@ -45,5 +45,6 @@ pub fn ends(Outcome { finals, .. }: &Outcome, last: &Stage, plan: Plan) -> Curve
         let ran_out = [column(-1.0, plan.paths - last.lasting), column(0.0, 0)];
         curve = curve.with("Ran out", TraceStyle::Columns, Tone::Down, ran_out);
     }
-    curve.with("Share of paths", TraceStyle::Columns, Tone::Own(0), columns).with_rule("Median", Tone::Text, median)
+    let curve = curve.with("Share of paths", TraceStyle::Columns, Tone::Own(0), columns);
+    curve.with_rule(&format!("Median {}", Unit::Money.write(median)), Tone::Text, median)
 }
