@@ -4,10 +4,11 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, type Page, test } from "@playwright/test";
-import { barsFile, ROOT, WORK } from "./data.ts";
+import { assetsFile, barsFile, ROOT, WORK } from "./data.ts";
 import * as ours from "./ours.ts";
 import * as peers from "./peers.ts";
 import { simulation } from "./plans.ts";
+import { riskParity } from "./portfolios.ts";
 import { inFreshPage, median, repeated } from "./stage.ts";
 
 const INDICATORS = ["SMA", "EMA", "RSI", "STDDEV"] as const;
@@ -112,8 +113,6 @@ test("Evenkeel and its peers", async ({ browser }) => {
   for (const name of INDICATORS)
     faster(`${name} of 1M values, native`, nativeMilliseconds(name), "TA-Lib", python[name], 0.5);
 
-  const paths = await inFreshPage(browser, true, simulation);
-  row("`monte-carlo`, 10,000 paths of 30 years", ms(paths), "", "", met("50 ms", paths < 50));
   row("Memory, 1M bars and a backtest", `${million.memory.toFixed(0)} MB`, "", "", met("300 MB", million.memory < 300));
   const tenfold = (await opened(huge, ours.longestTask)).painted;
   row(
@@ -133,4 +132,16 @@ test("Evenkeel and its peers", async ({ browser }) => {
   );
   const size = gzipSync(readFileSync(`${ROOT}dist/index.html`)).length / 1e6;
   row("`index.html`, gzipped", `${size.toFixed(2)} MB`, "", "", met("2.2 MB", size < 2.2));
+});
+
+test("portfolios", async ({ browser }) => {
+  const file = assetsFile();
+  const own = await inFreshPage(browser, true, (page) => riskParity(page, file));
+  const theirs: typeof own = JSON.parse(
+    execFileSync(`${WORK}/python/bin/python`, [`${ROOT}www/bench/portfolio.py`, file], { encoding: "utf8" }),
+  );
+  expect(Math.abs((1 + own.profit) / (1 + theirs.profit) - 1), "both do the same work").toBeLessThan(0.03);
+  faster("Monthly risk parity, 10 assets, 20 years of days", own.took, "bt", theirs.took, 50);
+  const paths = await inFreshPage(browser, true, simulation);
+  row("`monte-carlo`, 10,000 paths of 30 years", ms(paths), "", "", met("50 ms", paths < 50));
 });

@@ -12,7 +12,7 @@ test("every study draws on the sample data, or asks for what it needs", async ({
     const request = page.getByRole("alert");
     if (await request.isVisible()) await expect(request, id).toContainText(/is needed: .* Open the file/);
     else if (id === "factors") await expect(page.locator(".wanted")).toContainText("needs a file of factors");
-    else if (["kelly-size", "inverse-normal", "withdrawal-rates", "monte-carlo"].includes(id))
+    else if (["kelly-size", "inverse-normal", "withdrawal-rates", "monte-carlo", "frontier"].includes(id))
       await expect(page.locator(".curve canvas").first(), id).toBeVisible();
     else expect((await app.picture()) === bare, `${id} drew nothing`).toBe(false);
     await app.click(`Remove ${title}`);

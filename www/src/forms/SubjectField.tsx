@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
+import { studyInfo } from "../engine/catalogue.ts";
 import type { StudyUse } from "../engine/types.ts";
 import { seriesLabel } from "../state/files.ts";
 import { SUBJECT, subjectOf } from "../state/subjects.ts";
@@ -16,8 +17,10 @@ export function SubjectField({ study }: { study: StudyUse }): VNode {
   const { chart } = workspace.value;
   const bound = subjectOf(study);
   const value = bound ? sourceValue(bound) : "";
+  // A study of several assets has those, and only sets a backtest beside them.
+  const hasAssets = !!studyInfo(study.id).assets_sample;
   const options = new Map([
-    ["", chart ? `${seriesLabel(chart)} (chart)` : "The chart's series"],
+    ["", hasAssets ? "No backtest" : chart ? `${seriesLabel(chart)} (chart)` : "The chart's series"],
     ...backtestOptions(study.key).map(([source, name]) => [sourceValue(source), name] as const),
   ]);
   if (bound && !options.has(value)) options.set(value, seriesLabel(bound));
@@ -26,7 +29,7 @@ export function SubjectField({ study }: { study: StudyUse }): VNode {
   return (
     <div class="field">
       <label for={id} {...tipHandlers("Whose returns are studied. A backtest's are without its deposits.")}>
-        Subject
+        {hasAssets ? "Also mark" : "Subject"}
       </label>
       <Select id={id} options={[...options]} value={value} onChange={choose} />
       <Alert text={problemAt(study, SUBJECT)} />

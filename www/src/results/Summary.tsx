@@ -161,7 +161,7 @@ export function SummaryTab({ study, summary }: { study: StudyUse; summary: Summa
       {warnings.map((warning) => (
         <Caution key={warning}>{inPageWords(warning, study)}</Caution>
       ))}
-      {summary.answer && <Answer summary={summary} />}
+      {summary.answer && <Answer study={study} summary={summary} />}
       {notes.map((note) => (
         <p key={note} class="muted">
           {inPageWords(note, study)}
