@@ -20,14 +20,25 @@ function policy(scripts: string[], style: string): string {
   ].join("; ");
 }
 
+/** A browser parses many short texts in half the time of one long one. */
+const PIECE = /.{1,60000}/g;
+
+/** One letter beyond ASCII has the browser decode the whole page the slow way, at two bytes a letter. */
+const inAscii = (text: string, letters: RegExp, escaped: (code: string) => string): string =>
+  text.replace(letters, (letter) => escaped((letter.codePointAt(0) ?? 0).toString(16).padStart(4, "0")));
+
+const asScript = (code: string): string => inAscii(code, /<(?=\/script|!--)|[\x80-\uffff]/gi, (code) => `\\u${code}`);
+const asStyle = (sheet: string): string => inAscii(sheet, /\P{ASCII}/gu, (code) => `\\${code} `);
+
 /** Zstandard is a sixth smaller than gzip, and quicker to unpack. The quick page's parts are hardly compressed. */
 function packed(id: string, bytes: Uint8Array, isQuick: boolean): string {
   const text = Buffer.from(compress(bytes, isQuick ? 1 : 19)).toString("base64");
-  return `<script type="application/zstd" id="${id}">${text}</script>`;
+  const pieces = text.match(PIECE)?.map((piece) => `<script type="application/zstd">${piece}</script>`);
+  return `<div id="${id}" hidden>${pieces?.join("")}</div>`;
 }
 
-/** A program of its own, which the page unpacks and runs when the editor is first opened. */
-async function editorProgram(isQuick: boolean): Promise<string> {
+/** A script of its own, whose exports are the global `name`. */
+async function bundled(entry: string, name: string, isQuick: boolean): Promise<string> {
   const built = await build({
     configFile: false,
     logLevel: "warn",
@@ -35,12 +46,12 @@ async function editorProgram(isQuick: boolean): Promise<string> {
       write: false,
       minify: !isQuick,
       target: "es2022",
-      lib: { entry: "src/editor/editor.ts", name: "evenkeelEditor", formats: ["iife"] },
+      lib: { entry, name, formats: ["iife"] },
       rolldownOptions: { checks: { bundlerTimings: false } },
     },
   });
   const [first] = [built].flat();
-  if (!first || !("output" in first)) throw new Error("The editor was not bundled.");
+  if (!first || !("output" in first)) throw new Error(`${entry} was not bundled.`);
   return first.output[0].code;
 }
 
@@ -53,20 +64,22 @@ export function onePage(isQuick: boolean): Plugin {
       let script = "";
       let style = "";
       for (const [name, file] of Object.entries(bundle)) {
-        if (file.type === "chunk") script += file.code.replace(/<(?=\/script|!--)/gi, "\\x3C");
-        else if (name.endsWith(".css")) style += file.source;
+        if (file.type === "chunk") script += asScript(file.code);
+        else if (name.endsWith(".css")) style += asStyle(String(file.source));
         delete bundle[name];
       }
       await init();
-      const editor = await editorProgram(isQuick);
+      const boot = asScript(await bundled("src/engine/boot.ts", "evenkeelBoot", isQuick));
+      const editor = await bundled("src/editor/editor.ts", "evenkeelEditor", isQuick);
       const engine = readFileSync(isQuick ? "generated/quick/engine.wasm" : "generated/engine.wasm");
       const icon = `data:image/svg+xml,${encodeURIComponent(readFileSync("icon.svg", "utf8").trim())}`;
-      const head = `<meta http-equiv="Content-Security-Policy" content="${policy([script, editor], style)}" />
+      const head = `<meta http-equiv="Content-Security-Policy" content="${policy([boot, script, editor], style)}" />
     <link rel="icon" href="${icon}" />
     <style>${style}</style>`;
       const program = [
-        `<script id="program">${script}</script>`,
+        `<script id="boot">${boot}</script>`,
         packed("engine", engine, isQuick),
+        `<script id="program">${script}</script>`,
         packed("editor", Buffer.from(editor), isQuick),
       ].join("\n");
       const page = readFileSync("index.html", "utf8")

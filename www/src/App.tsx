@@ -30,11 +30,14 @@ function Layers(): VNode {
   );
 }
 
+const useInstantEffect = (run: () => void): void => useLayoutEffect(() => effect(run), []);
+
 export function App(): VNode {
   const main = useRef<HTMLElement>(null);
   // Rendering is deferred, and this must change in the same instant as the setting.
-  useLayoutEffect(() => effect(() => main.current?.setAttribute("aria-busy", String(busy.value))), []);
-  useSignalEffect(() => {
+  useInstantEffect(() => main.current?.setAttribute("aria-busy", String(busy.value)));
+  // These restyle all that is in it, which would be done twice if they came after the frame.
+  useInstantEffect(() => {
     const [up = "", down = ""] = chart.colors.value;
     main.current?.style.setProperty("--up", up);
     main.current?.style.setProperty("--down", down);

@@ -16,6 +16,7 @@ import { App } from "./App.tsx";
 import { messageOf, startWorkerEarly } from "./engine/client.ts";
 import { loadEngine } from "./engine/load.ts";
 import { FIRST, workspaceOf } from "./examples.ts";
+import { Header } from "./Header.tsx";
 import { listenForFiles } from "./intake.ts";
 import { installForOffline } from "./share/offline.ts";
 import { listenForPrinting } from "./share/Report.tsx";
@@ -29,13 +30,27 @@ import { discardFor, openAtStart } from "./state/opening.ts";
 import { reopenEditor } from "./state/scripts.ts";
 import { listStored } from "./state/storage.ts";
 
+/**
+ * Lays the header out and takes it away again, while the engine is still being unpacked. The first layout loads the
+ * fonts and indexes the style sheet, which the real one then finds done. Nobody sees it, or can use it too soon.
+ */
+function rehearse(root: HTMLElement): void {
+  const stage = root.appendChild(document.createElement("div"));
+  render(<Header />, stage);
+  stage.getBoundingClientRect();
+  render(null, stage);
+  stage.remove();
+}
+
 async function start(root: HTMLElement): Promise<void> {
   startWorkerEarly();
-  // Opening the storage takes a while too. A fault of it is reported when it is next asked.
-  listStored().catch(() => {});
+  // Opening the storage takes a while too. A fault of it is reported when the list is needed.
+  const listing = listStored();
+  listing.catch(() => {});
+  rehearse(root);
   await loadEngine();
   chart.start();
-  if (!(await openAtStart())) discardFor(workspaceOf(FIRST));
+  if (!(await openAtStart(listing))) discardFor(workspaceOf(FIRST));
   startSaving();
   startComputing();
   // The worker gets its first work before this thread is busy with the layout.

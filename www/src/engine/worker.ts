@@ -45,7 +45,30 @@ function reportRun(news: string | number): void {
   reportedAt = performance.now();
 }
 
-type Outcome = { results: Results; scene: string; columns: number[]; replayed: ReplayInfo | null };
+/** A batch ends once it has this many values, so that no copy holds the page up for long, and little is in flight. */
+const BATCH = 1 << 18;
+
+/** The first of these columns, as many as make a batch. */
+function columns(ids: number[]): Float64Array[] {
+  const batch: Float64Array[] = [];
+  let values = 0;
+  for (const id of ids) {
+    const column = moved(engine.column(id));
+    batch.push(column);
+    values += column.length;
+    if (values >= BATCH) break;
+  }
+  return batch;
+}
+
+export type Outcome = {
+  results: Results;
+  scene: string;
+  /** The ids of the scene's columns, and the first batch of those that the page lacks. */
+  columns: number[];
+  batch: Float64Array[];
+  replayed: ReplayInfo | null;
+};
 
 const calls = {
   start(module: WebAssembly.Module): void {
@@ -72,13 +95,26 @@ const calls = {
   replayTo: (last: number | undefined): void => engine.replayTo(last),
   findReplayBar: (workspace: Workspace, time: number, by: number, isPartial: boolean): number =>
     engine.findReplayBar(JSON.stringify(workspace), time, by, isPartial),
-  run(workspace: Workspace, paused: string[], flags: Flag[], replayEnd: number | undefined): Outcome {
+  run(
+    workspace: Workspace,
+    paused: string[],
+    flags: Flag[],
+    replayEnd: number | undefined,
+    held: Set<number>,
+  ): Outcome {
     watchRuns(reportRun);
     engine.replayTo(replayEnd);
     engine.pause(paused);
     engine.flag(JSON.stringify(flags));
     const results: Results = engine.run(JSON.stringify(workspace));
-    return { results, scene: engine.scene(), columns: [...engine.columnIds()], replayed: engine.replayed() };
+    const [scene, ids] = [engine.scene(), [...engine.columnIds()]];
+    return {
+      results,
+      scene,
+      columns: ids,
+      batch: columns(ids.filter((id) => !held.has(id))),
+      replayed: engine.replayed(),
+    };
   },
   mismatch: (file: DataFile): string | undefined => engine.mismatch(JSON.stringify(file)),
   seal: (workspace: Workspace, onlyNamed: string[]): string => engine.seal(JSON.stringify(workspace), onlyNamed),
@@ -93,7 +129,7 @@ const calls = {
   concludeSweep: (scores: Float64Array, sharpes: Float64Array): Findings => engine.concludeSweep(scores, sharpes),
   check: (workspace: Workspace, study: string, name: string, list?: Uint8Array): CheckFindings =>
     engine.check(JSON.stringify(workspace), study, name, list),
-  column: (id: number): Float64Array => moved(engine.column(id)),
+  columns,
   page: (request: PageRequest): Page => engine.page(JSON.stringify(request)),
   csv: (study: string, kind: ListingKind): Uint8Array => moved(engine.csv(study, JSON.stringify(kind))),
   analysis: (study: string): Analysis => engine.analysis(study),

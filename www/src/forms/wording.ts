@@ -11,10 +11,18 @@ const SWEEP_FIELDS = [
 /** A message about the chart, a study or its sweep, as the page should say it. */
 export function inPageWords(message: string, study?: StudyUse): string {
   const info = study && studyInfo(study.id);
-  const fields = [...(info?.inputs ?? []), ...(info?.settings ?? []), ...chartSettings(), ...SWEEP_FIELDS];
+  const fields = (): { key: string; label: string }[] => [
+    ...(info?.inputs ?? []),
+    ...(info?.settings ?? []),
+    ...chartSettings(),
+    ...SWEEP_FIELDS,
+  ];
   return message
     .replace(/ \((on the command line: [^)]*|[a-z]+_[a-z_]+)\)/g, "")
-    .replace(/(?<!not )“([\w.]+)”/g, (_, name: string) => `“${fields.find(({ key }) => key === name)?.label ?? name}”`);
+    .replace(
+      /(?<!not )“([\w.]+)”/g,
+      (_, name: string) => `“${fields().find(({ key }) => key === name)?.label ?? name}”`,
+    );
 }
 
 /** What is wrong with one of a study's settings or inputs, if anything. */

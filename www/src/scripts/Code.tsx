@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type * as Program from "../editor/editor.ts";
 import { builtIns, once } from "../engine/catalogue.ts";
 import { messageOf } from "../engine/client.ts";
-import { unpack } from "../engine/load.ts";
+import { unpackEditor } from "../engine/load.ts";
 import type { Diagnostic } from "../engine/types.ts";
 import { busy } from "../state/compute.ts";
 import { isWholeScript } from "../state/pine.ts";
@@ -16,10 +16,8 @@ declare const evenkeelEditor: typeof Program;
 
 /** The page's policy allows this very text as a script, and no other. */
 const program = once(async (): Promise<typeof Program> => {
-  // On a slow connection, the end of the page may still be on its way.
-  if (document.readyState === "loading") await new Promise((done) => addEventListener("DOMContentLoaded", done));
   const script = Object.assign(document.createElement("script"), {
-    text: new TextDecoder().decode(await unpack("editor")),
+    text: await unpackEditor(),
   });
   document.head.appendChild(script).remove();
   return evenkeelEditor;

@@ -4,6 +4,7 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import { checkWorkspace } from "../../generated/evenkeel.js";
 import { EngineClient, isProblem, messageOf, Stopped } from "../engine/client.ts";
 import type { DataFile, DataInfo, Flag, Problem, Results, StudyResult } from "../engine/types.ts";
+import type { Outcome } from "../engine/worker.ts";
 import { copyLargeFiles } from "./bytes.ts";
 import { chart } from "./chart.ts";
 import { abandoned, blobs, dataInfo, isUnread, Shelf } from "./data.ts";
@@ -157,14 +158,16 @@ async function readWhatIsNew(files: DataFile[]): Promise<Promise<void>[]> {
   return wanted.filter(({ sample }) => sample).map(takeSample);
 }
 
-/** One at a time, so that no copy holds the page up for long, and only one is in flight. */
-async function loadColumns(client: EngineClient, ids: number[]): Promise<void> {
-  const loaded = ids.filter((id) => columnsShown.has(id));
-  for (const id of ids.filter((id) => !columnsShown.has(id))) {
-    chart.load(id, await client.call("column", id), loaded);
+/** `held` are those that the chart had when the run was asked for. */
+async function loadColumns(client: EngineClient, { columns, batch }: Outcome, held: Set<number>): Promise<void> {
+  const loaded = columns.filter((id) => held.has(id));
+  const lacking = columns.filter((id) => !held.has(id));
+  for (const [place, id] of lacking.entries()) {
+    if (batch.length === 0) batch.push(...(await client.call("columns", lacking.slice(place))));
+    chart.load(id, batch.shift() ?? new Float64Array(), loaded);
     loaded.push(id);
   }
-  columnsShown = new Set(ids);
+  columnsShown = new Set(columns);
 }
 
 async function run(): Promise<void> {
@@ -178,10 +181,11 @@ async function run(): Promise<void> {
     client.onStart = (key): void => noteStart(current, key);
     client.onProgress = noteProgress;
     const end = replayEnd.peek();
-    const running = timed("compute", () => client.call("run", current, pausedKeys(current), flags.peek(), end));
+    const held = columnsShown;
+    const running = timed("compute", () => client.call("run", current, pausedKeys(current), flags.peek(), end, held));
     const [outcome] = await Promise.all([running.finally(noteEnd), ...samples]);
     fresh = outcome.results;
-    await loadColumns(client, outcome.columns);
+    await loadColumns(client, outcome, held);
     crashesInARow = 0;
     batch(() => {
       chartProblem.value = null;

@@ -2,8 +2,8 @@
 
 import { batch, signal } from "@preact/signals";
 import { readLink, readWorkspace } from "../../generated/evenkeel.js";
+import { bytesOfBase64 } from "../engine/base64.ts";
 import { messageOf } from "../engine/client.ts";
-import { bytesOfBase64 } from "../engine/load.ts";
 import type { Workspace } from "../engine/types.ts";
 import { dropFragment, finishSaving, hasUnsavedWork, tabMemory, track, untouched, warnOfStorage } from "./autosave.ts";
 import { Bytes } from "./bytes.ts";
@@ -12,7 +12,7 @@ import { startAfresh, whileBusy } from "./compute.ts";
 import { blobs, dataInfo } from "./data.ts";
 import { refused } from "./files.ts";
 import { notify } from "./notices.ts";
-import { listStored, loadStored, type Stored } from "./storage.ts";
+import { loadStored, type Stored } from "./storage.ts";
 import { excessOf, replaceWorkspace } from "./workspace.ts";
 
 /** The element in which a saved page has its workspace. */
@@ -118,10 +118,10 @@ async function openLink(): Promise<boolean> {
 }
 
 /** Opens the first of these that there is: a link, this tab's work, a saved page's, the last work in any tab. */
-export async function openAtStart(): Promise<boolean> {
+export async function openAtStart(listing: Promise<Stored[]>): Promise<boolean> {
   addEventListener("hashchange", () => void openLink());
   if (await openLink()) return true;
-  const all = await listStored().catch(warnOfStorage);
+  const all = await listing.catch(warnOfStorage);
   const own = all?.find(({ id }) => id === tabMemory.get());
   if (all && !own && tabMemory.get())
     notify("The workspace that this tab had open is no longer in the browser's storage.", "warning");

@@ -1,0 +1,24 @@
+// A worker that unpacks one part of the page. Its memory goes with it.
+
+import { ZSTDDecoder } from "zstddec";
+import { bytesOfBase64 } from "./base64.ts";
+
+/** The engine is given back compiled, and the editor as its text. */
+export type Parts = { engine: WebAssembly.Module; editor: string };
+export type Request = { part: keyof Parts; text: string };
+export type Reply = { value: Parts[keyof Parts] } | { fault: string };
+
+const decoder = new ZSTDDecoder();
+const ready = decoder.init();
+
+self.onmessage = async ({ data: { part, text } }: MessageEvent<Request>): Promise<void> => {
+  try {
+    const packed = bytesOfBase64(text);
+    await ready;
+    const bytes = decoder.decode(packed) as Uint8Array<ArrayBuffer>;
+    const value = part === "engine" ? await WebAssembly.compile(bytes) : new TextDecoder().decode(bytes);
+    self.postMessage({ value } satisfies Reply);
+  } catch (thrown) {
+    self.postMessage({ fault: thrown instanceof Error ? thrown.message : String(thrown) } satisfies Reply);
+  }
+};
