@@ -4,6 +4,7 @@ use crate::chart::{Chart, svg};
 use crate::error::{Error, Result};
 use crate::metrics::Metric;
 use crate::report::Json;
+use crate::report::summary::Summary;
 use crate::session::{Computed, Session};
 use crate::study::Value;
 use crate::text;
@@ -129,6 +130,10 @@ impl fmt::Display for Outcome {
                 bars.span_label()
             )?;
         }
-        self.studies().try_for_each(|computed| write!(out, "\n{}", computed.summary()))
+        let names = self.session.names(&self.workspace);
+        self.workspace.studies.iter().try_for_each(|used| {
+            let Some(computed) = self.session.computed.get(&used.key) else { return Ok(()) };
+            write!(out, "\n{}", Summary { caption: names[&used.key].clone(), ..computed.summary().clone() })
+        })
     }
 }

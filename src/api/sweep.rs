@@ -38,6 +38,9 @@ impl Sweep {
     }
 
     /// Varies a numeric setting. Both ends are included.
+    ///
+    /// A portfolio also has `weight_1`, `weight_2` and so on: that asset gets this percent, and those that are not
+    /// varied share the rest in the proportions of `weights`.
     pub fn vary(mut self, key: &str, from: f64, to: f64, step: f64) -> Self {
         self.setup.axes.push(Axis { key: self.run.key_of(key), from, to, step });
         self
@@ -108,9 +111,11 @@ impl SweepOutcome {
         let (job, measured) = (&self.plan.periods[period].job, &self.measured[period * self.plan.grid.len() + cell]);
         let fixed = job.settings.all().chain(job.chart.values.all()).map(|(key, value)| (key, value.clone()));
         let value = |place: usize| measured.as_ref().ok().map(|run| run.values[self.plan.metrics.len() + place]);
+        let weights = self.plan.grid.weights(cell);
         RunJson {
             settings: fixed
                 .chain(self.plan.grid.cell(cell).map(|(setting, value)| (setting.key.as_str(), Value::Number(value))))
+                .chain(weights.map(|(list, weights)| (list.key.as_str(), weights.unwrap_or(Value::None))))
                 .collect(),
             metrics: METRICS.iter().enumerate().map(|(place, metric)| (metric.key, value(place))).collect(),
             error: measured.as_ref().err().map(Error::to_string),

@@ -253,3 +253,52 @@ fn a_scripts_walk_with_one_candidate_is_the_plain_run() {
     let equity = |bar: usize| plain["backtest"]["equity"][bar].as_f64().unwrap();
     assert_close(growth, equity(899) / equity(360), 1e-12);
 }
+
+fn mixing(settings: &str) -> Run {
+    let [a, b, c] = [(1, "A"), (2, "B"), (3, "C")].map(|(seed, name)| named(name, walk(seed, 300)));
+    prepare("portfolio", &[("", &a), ("", &b), ("", &c)], settings)
+}
+
+fn weights_of(swept: &Value) -> Vec<&str> {
+    swept["runs"].as_array().unwrap().iter().map(|run| run["settings"]["weights"].as_str().unwrap_or("")).collect()
+}
+
+#[test]
+fn a_varied_weight_leaves_the_rest_to_the_others_in_proportion() {
+    let swept = |settings| json(Sweep::new(mixing(settings)).vary("weight_2", 0.0, 100.0, 50.0));
+    assert_eq!(weights_of(&swept("weights=3,9,1")), ["75,0,25", "37.5,50,12.5", "0,100,0"]);
+    assert_eq!(weights_of(&swept("weights=0,1,0")), ["50,0,50", "25,50,25", "0,100,0"]);
+    assert_eq!(weights_of(&swept("")), weights_of(&swept("weights=0,1,0")));
+    assert_eq!(weights_of(&swept("trend=average trend_length=9 safe_asset=A")), ["0,100", "50,50", "100,0"]);
+    let alone = single(mixing("weights=3,4,1"), &serde_json::json!({}));
+    assert_eq!(swept("weights=3,9,1")["runs"][1]["metrics"], alone["backtest"]["metrics"]);
+}
+
+#[test]
+fn two_weights_above_all_are_left_out_of_a_sweep_and_its_walk() {
+    let sweep = Sweep::new(mixing("")).vary("weight_1", 20.0, 60.0, 40.0).vary("weight_3", 40.0, 80.0, 40.0);
+    let swept = json(sweep.walk_forward(3, 40.0));
+    assert_eq!(weights_of(&swept), ["20,40,40", "20,0,80", "60,0,40", ""]);
+    assert_eq!(swept["runs"][3]["error"], "These weights add up to 140%, which is more than all.");
+    let steps = swept["walk_forward"]["steps"].as_array().unwrap();
+    let sum = |step: &Value| ["weight_1", "weight_3"].iter().map(|key| step["settings"][key].as_f64().unwrap()).sum();
+    assert!(steps.len() == 3 && steps.iter().map(sum).all(|sum: f64| sum <= 100.0));
+}
+
+#[test]
+fn a_weight_that_cannot_be_varied_is_refused() {
+    for (settings, keys, to, wanted) in [
+        ("", &["weight_4"][..], 50.0, "names no asset. They count from 1: A, B and C"),
+        ("", &["weight_0"], 50.0, "names no asset"),
+        ("", &["weight_1"], 150.0, "from 0 to 100"),
+        ("", &["weight_1", "weight_1"], 50.0, "varied twice"),
+        ("", &["weight_1", "weight_2", "weight_3"], 50.0, "Vary one weight fewer"),
+        ("weighting=risk_parity", &["weight_1"], 50.0, "no effect while “weighting” is risk_parity"),
+        ("trend=average safe_asset=b", &["weight_2"], 50.0, "is that of the safe asset, B"),
+        ("weights=1,2", &["weight_1"], 50.0, "has 2 numbers for 3 assets"),
+    ] {
+        let sweep = keys.iter().fold(Sweep::new(mixing(settings)), |sweep, key| sweep.vary(key, 0.0, to, 50.0));
+        let error = sweep.run().err().unwrap().to_string();
+        assert!(error.contains(wanted), "{error}");
+    }
+}

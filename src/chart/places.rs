@@ -1,6 +1,7 @@
 //! Where a study's bars are on the chart's time axis, when they are not the same bars.
 
 use crate::report::{ColumnUse, Shape, Stroke};
+use crate::series::calendar::DAY;
 use crate::series::{Bars, Column, Millis, join};
 
 pub struct Places<'a> {
@@ -10,6 +11,17 @@ pub struct Places<'a> {
     is_longer: bool,
     /// For each bar of the axis, the study's bar that stands there.
     rows: Vec<Option<usize>>,
+}
+
+/// The stamp of the bar of the axis that each of a study's bars falls in, or its own where there is none.
+fn stamps_around(own: &Bars, axis: &Bars) -> Column<Millis> {
+    let mut periods = axis.time.iter().map(|&time| (time, axis.interval.period(time, axis.label_zone()))).peekable();
+    let stamp = |bar: usize| {
+        let time = if axis.interval.is_intraday() { own.time[bar] } else { own.wall(bar) };
+        while periods.next_if(|(_, period)| period.end <= time).is_some() {}
+        periods.peek().filter(|(_, period)| period.start <= time).map_or(time, |around| around.0)
+    };
+    (0..own.len()).map(stamp).collect()
 }
 
 impl<'a> Places<'a> {
@@ -23,12 +35,21 @@ impl<'a> Places<'a> {
                 let place = axis.time.partition_point(|&time| time <= close).checked_sub(1);
                 place.filter(|&place| close <= axis.close_time(place)).map_or(close, |place| axis.time[place])
             };
-            let time = if is_longer { (0..own.len()).map(at_close).collect() } else { own.time.clone() };
-            Self { axis, is_longer, rows: join::exact(&axis.time, &time), time }
+            // A week or a month may be stamped with any of its days.
+            let (length, room) = (own.interval.length(), axis.interval.length());
+            let time: Column<Millis> = match is_longer {
+                true => (0..own.len()).map(at_close).collect(),
+                false if length < room || length == room && room > DAY => stamps_around(own, axis),
+                false => own.time.clone(),
+            };
+            let last_of = |first: usize| first + time[first + 1..].iter().take_while(|&&it| it == time[first]).count();
+            let rows = join::exact(&axis.time, &time).into_iter().map(|row| row.map(last_of)).collect();
+            Self { axis, is_longer, rows, time }
         })
     }
 
-    /// Moves a column of `shape` to the axis. A line of longer bars holds each value until the next.
+    /// Moves a column of `shape` to the axis. A line of longer bars holds each value until the next, and any line
+    /// holds it over a day on which its own market is shut.
     pub fn project(&self, column: &Column, usage: ColumnUse, shape: &Shape<Column>) -> Column {
         // A study's bars may end before the chart's, as those of a test of one era do.
         let end = self.axis.time.partition_point(|time| Some(time) <= self.time.last());
@@ -40,9 +61,13 @@ impl<'a> Places<'a> {
         };
         let holds =
             self.is_longer && !matches!(shape, Shape::Candles { .. } | Shape::Line { stroke: Stroke::Dots, .. });
+        let bridges = match shape {
+            Shape::Line { stroke, .. } => !matches!(stroke, Stroke::Dots | Stroke::Histogram | Stroke::Pen(_)),
+            _ => matches!(shape, Shape::Band(_)),
+        };
         let mut last = None;
-        let held = |&row: &Option<usize>| {
-            last = row.or(last);
+        let held = |(bar, &row): (usize, &Option<usize>)| {
+            last = row.or(last).filter(|_| holds || bar < end);
             last.map_or(f64::NAN, |row| column[row])
         };
         // What runs past the study's bars follows them, a bar of the axis for each.
@@ -54,7 +79,7 @@ impl<'a> Places<'a> {
             }
         };
         match usage {
-            ColumnUse::ValuePerBar if holds => with_future(self.rows.iter().map(held).collect()),
+            ColumnUse::ValuePerBar if holds || bridges => with_future(self.rows.iter().enumerate().map(held).collect()),
             ColumnUse::ValuePerBar => with_future(join::gather(&self.rows, column)),
             ColumnUse::BarNumbers => column.map(bar_on_axis),
             ColumnUse::Values => column.clone(),

@@ -161,10 +161,12 @@ impl Session {
             job.as_ref().is_ok_and(|job| self.computed.get(&used.key).is_some_and(|old| old.job.is_same_as(job)));
         if !unchanged {
             // A result on other bars is of no more use, and its memory is.
-            let on_these_bars = |old: &Computed| {
-                old.job.study.assets.is_some()
-                    || old.job.subjects.first().map(|bars| bars.close.id())
+            let on_these_bars = |old: &Computed| match old.job.study.assets {
+                Some(_) => used.vacancies().is_empty(),
+                None => {
+                    old.job.subjects.first().map(|bars| bars.close.id())
                         == self.bars.as_ref().map(|bars| bars.close.id())
+                }
             };
             if !self.computed.get(&used.key).is_some_and(|old| old.job.study.id == used.id && on_these_bars(old)) {
                 self.computed.remove(&used.key);
@@ -193,6 +195,12 @@ impl Session {
     fn job<'a>(&mut self, run: &mut Run<'a>, used: &'a StudyUse) -> Result<Job> {
         let study = self.shelf.find(&used.id)?.spec.clone();
         let settings = Settings::check(&study.settings, &used.settings, &study.id)?;
+        if let vacant @ [_, ..] = &used.vacancies()[..] {
+            let roles = text::excerpt(&text::list(vacant, "and"), 200);
+            return Err(Error::new(format!(
+                "There is no file for {roles} yet. Choose among the open ones, or go on without."
+            )));
+        }
         let declared = study.inputs.clone();
         let undeclared = || used.inputs.iter().filter(|(role, _)| study.inputs.iter().all(|input| input.key != **role));
         let mut symbols = Symbols::default();
@@ -301,8 +309,7 @@ impl Session {
             .filter(|_| !self.problems.contains_key(key))
             .ok_or("is the plot of a study that has an error. Mend that one first.")?;
         let (report, caption) = (&computed.report, computed.report.caption.as_deref().unwrap_or_default());
-        let title = used.name.as_deref().map(str::trim).filter(|name| !name.is_empty()).unwrap_or(caption);
-        let found = report.series(plot, title);
+        let found = report.series(plot, &self.names(run.workspace)[key]);
         let bars = found.ok_or_else(|| format!("is a plot that {caption} no longer has. Choose another."))?;
         let hindsight =
             report.hindsight || computed.job.inputs.iter().flat_map(|input| &input.1).any(|bars| bars.hindsight);

@@ -17,6 +17,8 @@ pub struct SeriesInfo {
     /// "5,105 bars, 1d".
     pub size: String,
     pub span: String,
+    /// The length of its bars: "1d".
+    pub interval: String,
     /// A further column beside the file's assets.
     pub is_side: bool,
 }
@@ -58,6 +60,7 @@ impl DataInfo {
                 None => text::count(series.time.len(), "date"),
             },
             span: [0, series.time.len() - 1].map(|row| calendar::iso_date(series.time[row])).join(" to "),
+            interval: series.interval.to_string(),
             is_side: series.is_side,
         };
         let main = &dataset.series[0];

@@ -1,6 +1,9 @@
 //! A workspace being computed: its datasets, its bindings and the results that are kept.
 
+mod axis;
 mod binding;
+#[cfg(any(page, test))]
+mod common_period;
 mod compute;
 #[cfg(any(page, test))]
 pub mod data_info;
@@ -9,6 +12,8 @@ pub mod flags;
 #[cfg(test)]
 mod growth_tests;
 mod names;
+#[cfg(test)]
+mod portfolio_tests;
 mod recessions;
 #[cfg(any(page, test))]
 pub mod replay;

@@ -5,17 +5,19 @@ use crate::workspace::Workspace;
 use std::collections::BTreeMap;
 
 impl Session {
-    /// By key, for each study with a result: the user's name for it, or else its caption. No two are the same: a
-    /// repeat is numbered, and the user's names are served first.
+    /// By key: the user's name for a study, or else its caption, or its title while it has no result. No two are the
+    /// same: a repeat is numbered, and the user's names are served first.
     pub fn names(&self, workspace: &Workspace) -> BTreeMap<String, String> {
         let mut names = BTreeMap::new();
         for is_named in [true, false] {
             for used in &workspace.studies {
                 let given = used.name.as_deref().map(str::trim).filter(|name| !name.is_empty());
-                let Some(computed) = self.computed.get(&used.key).filter(|_| given.is_some() == is_named) else {
+                if given.is_some() != is_named {
                     continue;
-                };
-                let wanted = given.or(computed.report.caption.as_deref()).unwrap_or_default();
+                }
+                let caption = self.computed.get(&used.key).and_then(|computed| computed.report.caption.as_deref());
+                let title = || self.shelf.find(&used.id).map_or("", |study| &study.title);
+                let wanted = given.or(caption).unwrap_or_else(title);
                 let (mut name, mut number) = (wanted.to_owned(), 1);
                 while names.values().any(|taken| *taken == name) {
                     number += 1;

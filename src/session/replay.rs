@@ -40,9 +40,9 @@ impl Replay {
         session.data.extend(self.whole.take().into_iter().flat_map(|whole| whole.1));
     }
 
-    /// Those on the chart: of the first shown study that has assets of its own, or else of the charted series.
+    /// Those on the chart: of the study whose assets it shows, or else of the charted series.
     fn bars(&mut self, session: &Session, workspace: &Workspace) -> Result<&Bars> {
-        let assets = workspace.studies.iter().filter(|used| !used.hidden).flat_map(|used| &used.assets);
+        let assets = workspace.subjects().filter(|used| used.vacancies().is_empty()).flat_map(|used| &used.assets);
         let no_bars = || Error::new("There are no bars to replay.");
         let Some(Source::Series { data, series }) = assets.chain(&workspace.chart).next() else {
             return Err(no_bars());

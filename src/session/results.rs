@@ -1,6 +1,7 @@
 //! What the page is told of a run, and the pages of long tables that it asks for later.
 
 use super::Session;
+use super::common_period::CommonPeriod;
 use super::symbols::SymbolUse;
 use crate::error::Error;
 use crate::report::Shown;
@@ -48,6 +49,14 @@ pub struct StudyResult {
 pub struct Results {
     pub chart: Option<ChartInfo>,
     pub studies: Vec<StudyResult>,
+    /// The key of the study whose assets are on the chart, in the place of its series.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub subject: Option<String>,
+    /// Absent if the backtests do not overlap.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub common_period: Option<CommonPeriod>,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -125,8 +134,13 @@ impl Session {
                 hindsight: computed.is_some_and(|computed| computed.report.hindsight),
             }
         };
+        let subject = self.subject(workspace);
+        let assets = subject.iter().flat_map(|(_, computed)| &computed.job.subjects);
+        let charted = assets.min_by_key(|bars| bars.file_interval.length()).or(self.bars.as_ref());
         Results {
-            chart: self.bars.as_ref().map(|bars| chart_info(bars, bars.file_interval)),
+            chart: charted.map(|bars| chart_info(bars, bars.file_interval)),
+            subject: subject.map(|(used, _)| used.key.clone()),
+            common_period: self.common_period(),
             studies: workspace.studies.iter().map(study).collect(),
         }
     }

@@ -82,6 +82,7 @@ pub fn workspaces() -> impl Strategy<Value = Workspace> {
                 settings,
                 inputs,
                 assets,
+                roles: Vec::new(),
                 hidden,
                 color,
             });

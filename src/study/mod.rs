@@ -13,7 +13,7 @@ pub use declare::setting::{Declared, Declares, Setting, specs};
 pub use declare::setting_spec::{SettingKind, SettingSpec};
 pub use declare::settings::Settings;
 pub use declare::spec::{Assets, Family, Role, StudySpec};
-pub use declare::value::{Given, Value};
+pub use declare::value::{Given, Value, numbers};
 pub use declare::{look, trading};
 pub use parts::{
     alerts, channels, composite, draw, macd, mix, prices, rsi, subject, supertrend, symbol, together, usual,

@@ -1,7 +1,8 @@
 //! The combinations of settings that a sweep tries.
 
+use super::mix::{self, Mix};
 use crate::error::{Error, Result};
-use crate::study::{Family, SettingKind, SettingSpec, StudySpec, Value};
+use crate::study::{Family, Job, SettingKind, SettingSpec, Value};
 use crate::text::{self, Unit};
 use crate::workspace::sweep_setup::Axis;
 
@@ -29,12 +30,12 @@ impl Axis {
     }
 }
 
-/// Cells count through the last axis first.
-pub struct Grid(pub Vec<(SettingSpec, Vec<f64>)>);
+/// Cells count through the last axis first. It has a mix if some of the axes are weights.
+pub struct Grid(pub Vec<(SettingSpec, Vec<f64>)>, Option<Mix>);
 
 impl Grid {
     /// Each cell is to be run `times` times.
-    pub fn new(study: &StudySpec, axes: &[Axis], times: usize) -> Result<Self> {
+    pub fn new(job: &Job, axes: &[Axis], times: usize) -> Result<Self> {
         let runs = axes.iter().map(Axis::len).product::<Result<f64>>()? * times as f64;
         if runs > MOST_RUNS as f64 {
             let [runs, most] = [runs.min(1e15), MOST_RUNS as f64].map(|count| Unit::COUNT.write(count));
@@ -42,6 +43,7 @@ impl Grid {
                 "That is {runs} runs, and a sweep may have {most}. Take larger steps or narrower ranges."
             )));
         }
+        let (study, mix) = (&job.study, Mix::of(job, &Vec::from_iter(axes.iter().map(|axis| axis.key.as_str())))?);
         let (declared, mut grid) = (&study.settings, Vec::<(SettingSpec, Vec<f64>)>::new());
         for axis in axes {
             let is_it = |setting: &&SettingSpec| {
@@ -49,8 +51,8 @@ impl Grid {
             };
             let name = if study.family == Family::Scripts { &study.title } else { &study.id };
             let unknown = || Error::at(&text::excerpt(&axis.key, 40), format!("is not a numeric setting of {name}."));
-            let (mut setting, values) =
-                (declared.iter().find(is_it).ok_or_else(unknown)?.clone(), axis.values(axis.len()? as usize));
+            let setting = declared.iter().find(is_it).cloned().or_else(|| mix.as_ref()?.setting(&axis.key));
+            let (mut setting, values) = (setting.ok_or_else(unknown)?, axis.values(axis.len()? as usize));
             if grid.iter().any(|(other, _)| other.key == setting.key) {
                 return Err(Error::at(&setting.key, "is varied twice."));
             }
@@ -61,7 +63,7 @@ impl Grid {
             }
             grid.push((setting, values));
         }
-        if grid.is_empty() { Err(Error::new("A sweep needs a setting to vary.")) } else { Ok(Self(grid)) }
+        if grid.is_empty() { Err(Error::new("A sweep needs a setting to vary.")) } else { Ok(Self(grid, mix)) }
     }
 
     pub fn len(&self) -> usize {
@@ -74,6 +76,20 @@ impl Grid {
             stride /= values.len();
             (setting, values[cell / stride % values.len()])
         })
+    }
+
+    /// The setting that has all the weights, and its value in a cell, if some of them are varied.
+    pub fn weights(&self, cell: usize) -> Option<(&SettingSpec, Result<Value>)> {
+        self.1.as_ref().map(|mix| (&mix.list, mix.weights(self.cell(cell))))
+    }
+
+    /// Gives a job the settings of a cell.
+    pub fn apply(&self, cell: usize, job: &mut Job) -> Result<()> {
+        let is_weight = |key: &str| self.1.is_some() && mix::place_of(key).is_some();
+        for (setting, value) in self.cell(cell).filter(|(setting, _)| !is_weight(&setting.key)) {
+            job.settings.set(setting, &Value::Number(value))?;
+        }
+        self.weights(cell).map_or(Ok(()), |(list, weights)| job.settings.set(list, &weights?))
     }
 
     /// The cells in which every setting is at an end of its range.

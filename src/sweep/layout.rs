@@ -32,6 +32,8 @@ pub struct Layout {
     pub metrics: Vec<MetricInfo>,
     /// Each in words, and its `from`, `to` and `trade_from` settings.
     pub periods: Vec<(String, String, String, String)>,
+    /// Where weights are varied: each cell's list of them, or nothing for a cell that is impossible.
+    pub weights: Vec<String>,
 }
 
 impl Layout {
@@ -49,6 +51,9 @@ impl Layout {
                 .map(|(setting, values)| (setting.key.clone(), setting.label.clone(), values.clone()))
                 .collect(),
             metrics: plan.metrics.iter().map(|&metric| metric.into()).collect(),
+            weights: (0..plan.grid.len())
+                .map_while(|cell| Some(plan.grid.weights(cell)?.1.map_or(String::new(), |list| list.to_string())))
+                .collect(),
             periods: plan.periods.iter().map(period).collect(),
         }
     }

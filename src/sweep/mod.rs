@@ -4,6 +4,7 @@ mod findings;
 mod grid;
 #[cfg(any(page, test))]
 pub mod layout;
+mod mix;
 mod plan;
 
 pub use findings::Findings;

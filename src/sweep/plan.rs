@@ -57,7 +57,7 @@ pub fn backtest(study: &Study, grid: &Grid, job: &Job, cell: usize) -> Result<Ba
 /// Also tells whether the settings are the wrong way round.
 fn try_cell(study: &Study, grid: &Grid, job: &Job, cell: usize) -> Result<(Backtest, bool)> {
     let mut job = Job { metrics_only: true, ..job.clone() };
-    grid.cell(cell).try_for_each(|(setting, value)| job.settings.set(setting, &Value::Number(value)))?;
+    grid.apply(cell, &mut job)?;
     let untraded = || {
         Error::new(format!("{} makes no trades with these settings, so there is nothing to compare.", job.study.title))
     };
@@ -148,7 +148,7 @@ impl Plan {
             )));
         }
         let study = session.shelf.find(&job.study.id)?.clone();
-        let grid = Grid::new(&study, &setup.axes, times)?;
+        let grid = Grid::new(&job, &setup.axes, times)?;
         let (bars, start) = common_start(&study, &grid, &job)?;
         // What is traded out of sample starts with the position that its settings would hold by then.
         let mut period = |span: Range<usize>, is_out_of_sample: bool| {

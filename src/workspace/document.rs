@@ -14,6 +14,9 @@ use std::collections::{BTreeMap, HashSet};
 const FIRST_VERSION: u32 = 1;
 const SECOND_VERSION: u32 = 2;
 const MOST_STUDIES: usize = 40;
+/// More would crowd one chart. It only holds for changes, so a workspace that has more still opens and runs.
+#[cfg(any(page, test))]
+const MOST_PORTFOLIOS: usize = 4;
 const LONGEST_NAME: usize = 60;
 pub const MOST_FILES: usize = 200;
 /// A workspace with up to this many times as much still opens in the page, where it can be cut down.
@@ -99,11 +102,26 @@ pub struct StudyUse {
     pub inputs: BTreeMap<String, Vec<Source>>,
     #[serde(default)]
     pub assets: Vec<Source>,
+    /// What each asset stands for in a preset, such as "Gold"; empty for one that the user added.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<Vec<String>>", optional))]
+    pub roles: Vec<String>,
     #[serde(default)]
     pub hidden: bool,
     /// Its place in the palette.
     #[serde(default)]
     pub color: u8,
+}
+
+impl StudyUse {
+    /// The roles that have no series yet. Each holds its place among the assets, as a source without a file.
+    pub fn vacancies(&self) -> Vec<&str> {
+        let vacant = self.assets.iter().filter_map(|source| match source {
+            Source::Series { data, series } if data.is_empty() => series.as_deref(),
+            _ => None,
+        });
+        vacant.take(self.roles.len()).collect()
+    }
 }
 
 impl Default for Workspace {
@@ -181,6 +199,12 @@ impl Workspace {
     /// Refuses a change that takes a workspace past a limit, or further past it.
     #[cfg(any(page, test))]
     pub fn check_growth(&self, before: &Self) -> Result<()> {
+        let portfolios = |of: &Self| of.studies.iter().filter(|used| used.id == "portfolio").count();
+        if portfolios(self) > MOST_PORTFOLIOS.max(portfolios(before)) {
+            return Err(Error::new(format!(
+                "Up to {MOST_PORTFOLIOS} portfolios can be set side by side. Remove one to make room for another."
+            )));
+        }
         self.check_size(MOST_STUDIES.max(before.studies.len()), MOST_FILES.max(before.data.len()))
     }
 
@@ -214,6 +238,13 @@ impl Workspace {
 
     pub fn script_of(&self, used: &StudyUse) -> Option<&Script> {
         self.scripts.iter().find(|script| script.is_run_by(&used.id))
+    }
+
+    /// The shown studies, in the order in which their assets may take the chart from its series.
+    pub fn subjects(&self) -> impl Iterator<Item = &StudyUse> {
+        let chosen = self.view.subject.as_deref();
+        let all = chosen.and_then(|key| self.study(key)).into_iter().chain(&self.studies);
+        all.filter(move |used| !used.hidden && chosen != Some(""))
     }
 
     pub fn study(&self, key: &str) -> Option<&StudyUse> {

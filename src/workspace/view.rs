@@ -39,6 +39,11 @@ pub struct View {
     /// The key of the study whose results are shown, and the tab.
     pub focus: Option<String>,
     pub tab: String,
+    /// What the chart is of: the key of a study that has assets of its own, or empty for the charted series. Without
+    /// one, every study is drawn whole, on the bars of the first that has assets.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub subject: Option<String>,
     pub monthly_decimals: u8,
     pub monthly_from_year: Option<i16>,
     /// For gains and losses, as `#rrggbb`; `None` follows the palette.
@@ -86,6 +91,7 @@ impl Default for View {
             panes: BTreeMap::new(),
             focus: None,
             tab: "summary".to_owned(),
+            subject: None,
             monthly_decimals: 1,
             monthly_from_year: None,
             monthly_colors: None,

@@ -5,7 +5,9 @@ import { arrange, arrangement } from "../state/arrangement.ts";
 import { chart } from "../state/chart.ts";
 import { results } from "../state/compute.ts";
 import { hasSweepPeriod, restorePeriod } from "../state/period.ts";
+import { bringIntoView, hasPicture, pictured } from "../state/picture.ts";
 import { type Preset, RANGES } from "../state/ranges.ts";
+import { captionOf, focused } from "../state/studies.ts";
 import { edit, setChartSetting, setView, view, workspace } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Popover } from "../ui/Popover.tsx";
@@ -142,6 +144,19 @@ function TestPeriod(): VNode | null {
   );
 }
 
+/** Leads from a file back to the portfolio, or to another study that has assets of its own. */
+function WayBack(): VNode | null {
+  const all = workspace.value.studies.filter(hasPicture);
+  const study = all.find((study) => study === focused.value) ?? all[0];
+  if (!study || pictured.value) return null;
+  return (
+    <button type="button" class="way-back" onClick={() => bringIntoView(study.key)}>
+      <Icon name="undo" />
+      <span>Back to {captionOf(study)}</span>
+    </button>
+  );
+}
+
 export function Toolbar({ children }: { children?: ComponentChildren }): VNode {
   const info = results.value.chart;
   const timeframes = [...new Set([...(info?.timeframes ?? []), ...(info ? [info.timeframe] : [])])];
@@ -159,6 +174,7 @@ export function Toolbar({ children }: { children?: ComponentChildren }): VNode {
       <Scales />
       {children}
       <div class="toolbar-end">
+        <WayBack />
         <Hidden />
         <TestPeriod />
         <Popover label="Chart settings" button={<Icon name="sliders" />}>

@@ -66,6 +66,12 @@ cuts: number, first_repaint: Repaint | null,
  */
 verdict: string, comparison: Comparison | null, };
 
+export type CommonPeriod = { 
+/**
+ * The chart's settings that bring them to it; `None` for an end at which they are as close as their bars allow.
+ */
+from: string | null, to: string | null, };
+
 export type Compared = { data: string, series: string | null, };
 
 export type Comparison = { exported: number, matched: number, 
@@ -488,7 +494,15 @@ label: string, shown: number,
  */
 left: number, ahead: Array<number>, };
 
-export type Results = { chart: ChartInfo | null, studies: Array<StudyResult>, };
+export type Results = { chart: ChartInfo | null, studies: Array<StudyResult>, 
+/**
+ * The key of the study whose assets are on the chart, in the place of its series.
+ */
+subject?: string, 
+/**
+ * Absent if the backtests do not overlap.
+ */
+common_period?: CommonPeriod, };
 
 export type ResultsView = { 
 /**
@@ -581,6 +595,10 @@ export type SeriesInfo = { name: string, label: string,
  * "5,105 bars, 1d".
  */
 size: string, span: string, 
+/**
+ * The length of its bars: "1d".
+ */
+interval: string, 
 /**
  * A further column beside the file's assets.
  */
@@ -706,7 +724,11 @@ name?: string, settings: { [key in string]: Value },
 /**
  * A role that is absent may be bound by name; one that is empty is not bound.
  */
-inputs: { [key in string]: Array<Source> }, assets: Array<Source>, hidden: boolean, 
+inputs: { [key in string]: Array<Source> }, assets: Array<Source>, 
+/**
+ * What each asset stands for in a preset, such as "Gold"; empty for one that the user added.
+ */
+roles?: Array<string>, hidden: boolean, 
 /**
  * Its place in the palette.
  */
@@ -734,7 +756,11 @@ metrics: Array<MetricInfo>,
 /**
  * Each in words, and its `from`, `to` and `trade_from` settings.
  */
-periods: Array<[string, string, string, string]>, };
+periods: Array<[string, string, string, string]>, 
+/**
+ * Where weights are varied: each cell's list of them, or nothing for a cell that is impossible.
+ */
+weights: Array<string>, };
 
 export type SweepSetup = { 
 /**
@@ -794,7 +820,12 @@ panes: { [key in string]: number },
 /**
  * The key of the study whose results are shown, and the tab.
  */
-focus: string | null, tab: string, monthly_decimals: number, monthly_from_year: number | null, 
+focus: string | null, tab: string, 
+/**
+ * What the chart is of: the key of a study that has assets of its own, or empty for the charted series. Without
+ * one, every study is drawn whole, on the bars of the first that has assets.
+ */
+subject?: string, monthly_decimals: number, monthly_from_year: number | null, 
 /**
  * For gains and losses, as `#rrggbb`; `None` follows the palette.
  */

@@ -22,13 +22,13 @@ export function symbolsOf(study: StudyUse): SymbolUse[] {
   return [...asked, ...others];
 }
 
-/** Opens files for a script to read, and leaves the chart on its series. */
+/** Opens files for a study to read, and leaves the chart on its series. */
 export async function openFor(purpose: Purpose, files: File[]): Promise<void> {
   const lists = await openFiles(
     files.map((blob) => ({ name: blob.name, blob })),
     purpose,
   );
-  for (const { name } of lists) notify(`${name} is a list of trades. A symbol needs a file of prices.`, "error");
+  for (const { name } of lists) notify(`${name} is a list of trades. A file of prices is needed here.`, "error");
 }
 
 /** Chooses the series that stands for a symbol. */

@@ -1,11 +1,30 @@
 import type { VNode } from "preact";
-import { captionOf } from "../state/studies.ts";
+import { results } from "../state/compute.ts";
+import { setPeriod } from "../state/period.ts";
+import { bringIntoView } from "../state/picture.ts";
+import { captionOf, focused } from "../state/studies.ts";
 import { Cell } from "../ui/Cell.tsx";
 import { Caution } from "../ui/Message.tsx";
 import { Swatch } from "../ui/Swatch.tsx";
 import { Tip } from "../ui/Tip.tsx";
 import { backtests, metricLines, terms } from "./comparison.ts";
 import { groupsOf } from "./Summary.tsx";
+
+/** Why the periods differ, and the way to make them alike where there is one. */
+function Periods(): VNode {
+  const common = results.value.common_period;
+  if (!common) return <Caution>The periods differ, and no dates are in all of them.</Caution>;
+  const { from, to } = common;
+  if (!from && !to) return <p class="muted">The periods are as close as their bars allow.</p>;
+  return (
+    <div class="periods">
+      <Caution>The periods differ, so the figures are not like for like.</Caution>
+      <button type="button" class="outlined" onClick={() => setPeriod({ ...(from && { from }), ...(to && { to }) })}>
+        Use the common period
+      </button>
+    </div>
+  );
+}
 
 /** Every strategy's metrics, side by side. */
 export function CompareTab(): VNode {
@@ -38,17 +57,22 @@ export function CompareTab(): VNode {
   const samePeriod = new Set(all.map(({ performance }) => performance.period)).size === 1;
   return (
     <>
-      {!samePeriod && (
-        <Caution>The periods differ. Set “Test from” in the chart's settings to compare like with like.</Caution>
-      )}
+      {!samePeriod && <Periods />}
       <table class="grid compare">
         <thead>
           <tr>
             <td />
             {all.map(({ study, performance }) => (
               <th key={study.key} scope="col">
-                <Swatch color={study.color} />
-                <b>{captionOf(study)}</b>
+                <button
+                  type="button"
+                  title="Show it on the chart, and in the other tabs"
+                  aria-pressed={study === focused.value}
+                  onClick={() => bringIntoView(study.key, true)}
+                >
+                  <Swatch color={study.color} />
+                  <b>{captionOf(study)}</b>
+                </button>
                 <div>{performance.period}</div>
               </th>
             ))}

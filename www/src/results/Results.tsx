@@ -7,6 +7,7 @@ import { inPageWords, problemOf } from "../forms/wording.ts";
 import { chartProblem, resultOf, results } from "../state/compute.ts";
 import { resultsView, setResultsView } from "../state/folds.ts";
 import { hasSweepPeriod, restorePeriod } from "../state/period.ts";
+import { bringIntoView } from "../state/picture.ts";
 import { captionOf, focused } from "../state/studies.ts";
 import { setView, view, workspace } from "../state/workspace.ts";
 import { SweepTab } from "../sweep/SweepTab.tsx";
@@ -151,7 +152,7 @@ export function Results(): VNode {
             label="Study whose results are shown"
             options={studies.map((each) => [each.key, captionOf(each)])}
             value={study.key}
-            onChange={(focus) => setView({ focus })}
+            onChange={(key) => bringIntoView(key, true)}
           />
         )}
       </div>

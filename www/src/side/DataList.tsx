@@ -8,7 +8,6 @@ import {
   addSample,
   fileOf,
   forgetRefused,
-  mentionOwnAssets,
   type Opened,
   putOnChart,
   refused,
@@ -17,6 +16,8 @@ import {
   supply,
 } from "../state/files.ts";
 import { notify } from "../state/notices.ts";
+import { bringIntoView, picture, pictured } from "../state/picture.ts";
+import { fillVacancies } from "../state/roles.ts";
 import { edit, workspace } from "../state/workspace.ts";
 import { openDialog } from "../ui/Dialog.tsx";
 import { Icon, IconButton } from "../ui/Icon.tsx";
@@ -28,24 +29,25 @@ import { DateQuestion, ImportPanel } from "./ImportPanel.tsx";
 const show = (data: string, series: string | null): void =>
   edit((draft) => {
     putOnChart(draft, { data, series }, true);
-    mentionOwnAssets(draft);
+    picture(draft);
   });
 const explain = (opened: Opened): void => openDialog(<ImportPanel {...opened} />);
 
 function FileRow({ file, info }: { file: DataFile; info: DataInfo | undefined }): VNode {
   const { chart } = workspace.value;
   const charted = chart && "data" in chart && chart.data === file.id ? chart : undefined;
+  const isShown = !!charted && !pictured.value;
   const all = info?.series ?? [];
   const series = all.find(({ name }) => name === charted?.series) ?? all[0];
   const worries = info?.notes.filter(({ kind }) => kind !== "info").length ?? 0;
   return (
-    <li class={charted ? "file charted" : "file"}>
+    <li class={isShown ? "file charted" : "file"}>
       <button
         type="button"
         class="file-name"
-        aria-pressed={!!charted}
+        aria-pressed={isShown}
         title={series?.span}
-        onClick={() => charted || show(file.id, null)}
+        onClick={() => (charted ? bringIntoView() : show(file.id, null))}
       >
         <strong>{file.name}</strong>
         <span class="muted">
@@ -59,7 +61,7 @@ function FileRow({ file, info }: { file: DataFile; info: DataInfo | undefined })
         <IconButton icon="table" label={`How ${file.name} was read`} onClick={() => explain({ file, info })} />
       )}
       <IconButton icon="close" label={`Close ${file.name}`} onClick={() => removeFile(file.id)} />
-      {charted && series && all.length > 1 && (
+      {isShown && series && all.length > 1 && (
         <Select
           label="Series on the chart"
           options={all.map(({ name, label }) => [name, label])}
@@ -125,9 +127,15 @@ function Progress(): VNode | null {
 function openSample(id: string): void {
   edit((draft) => {
     const data = addSample(draft, id);
-    if (draft.data.find((file) => file.id === fileOf(draft.chart))?.sample || !draft.chart)
+    const taker = fillVacancies(
+      draft,
+      draft.data.filter((file) => file.id === data),
+    );
+    if (taker) picture(draft, taker);
+    else if (draft.data.find((file) => file.id === fileOf(draft.chart))?.sample || !draft.chart) {
       putOnChart(draft, { data, series: null });
-    else {
+      picture(draft);
+    } else {
       const name = draft.data.find((file) => file.id === data)?.name;
       notify(`${name} is in the list, and your own file stays on the chart. Click the sample to chart it.`);
     }

@@ -5,6 +5,8 @@ import { addRule, openBuilder } from "../rules/state.ts";
 import { TEMPLATES, type Template } from "../rules/templates.ts";
 import { library, refreshLibrary } from "../state/library.ts";
 import { EXAMPLE_SCRIPTS, nameOf, summaryOf } from "../state/pine.ts";
+import { applyPreset } from "../state/portfolios.ts";
+import { PRESETS, type Preset } from "../state/presets.ts";
 import { addScript, newScript } from "../state/scripts.ts";
 import type { Kept } from "../state/storage.ts";
 import { addStudy } from "../state/studies.ts";
@@ -28,6 +30,11 @@ function build(template?: Template): void {
   closeDialog();
   if (template) addRule(template.name, template.rule());
   else openBuilder();
+}
+
+function start(preset: Preset): void {
+  closeDialog();
+  applyPreset(preset);
 }
 
 function moveFocus(event: KeyboardEvent): void {
@@ -55,15 +62,17 @@ function Scripts({ title, scripts }: { title: string; scripts: Kept[] }): VNode 
   );
 }
 
-function Rules({ templates }: { templates: Template[] }): VNode | null {
-  if (templates.length === 0) return null;
+type StartersProps<T> = { title: string; all: T[]; onPick: (picked: T) => void };
+
+function Starters<T extends { name: string; summary: string }>({ title, all, onPick }: StartersProps<T>): VNode | null {
+  if (all.length === 0) return null;
   return (
-    <section aria-label="Rules to start from">
-      <h3>Rules to start from</h3>
-      {templates.map((template) => (
-        <button key={template.name} type="button" onClick={() => build(template)} onKeyDown={moveFocus}>
-          <strong>{template.name}</strong>
-          <span class="muted">{template.summary}</span>
+    <section aria-label={title}>
+      <h3>{title}</h3>
+      {all.map((each) => (
+        <button key={each.name} type="button" onClick={() => onPick(each)} onKeyDown={moveFocus}>
+          <strong>{each.name}</strong>
+          <span class="muted">{each.summary}</span>
         </button>
       ))}
     </section>
@@ -77,6 +86,7 @@ function Picker(): VNode {
   const fits = (script: Kept): boolean => mentions(`${nameOf(script)} ${summaryOf(script.source)} Pine scripts`, query);
   const [own, examples] = [library.value.filter(fits), EXAMPLE_SCRIPTS.filter(fits)];
   const templates = TEMPLATES.filter(({ name, summary }) => mentions(`${name} ${summary} rules`, query));
+  const presets = PRESETS.filter(({ name, summary }) => mentions(`${name} ${summary} portfolios presets`, query));
   const first = own[0] ?? found[0] ?? examples[0];
   return (
     <Dialog title="Add a study" wide>
@@ -93,6 +103,7 @@ function Picker(): VNode {
             if (event.key !== "Enter") return moveFocus(event);
             event.preventDefault();
             if (!first && templates[0]) build(templates[0]);
+            else if (!first && presets[0]) start(presets[0]);
             else add(first);
           }}
         />
@@ -126,9 +137,10 @@ function Picker(): VNode {
               ))}
           </section>
         ))}
-        <Rules templates={templates} />
+        <Starters title="Portfolios to start from" all={presets} onPick={start} />
+        <Starters title="Rules to start from" all={templates} onPick={build} />
         <Scripts title="Example scripts" scripts={examples} />
-        {!first && templates.length === 0 && <p class="empty">No study matches “{query}”.</p>}
+        {!first && templates.length + presets.length === 0 && <p class="empty">No study matches “{query}”.</p>}
       </div>
     </Dialog>
   );

@@ -11,16 +11,21 @@ import { SymbolField, symbolsOf } from "../forms/SymbolField.tsx";
 import { building, isRule, readingOf } from "../rules/state.ts";
 import { resultOf } from "../state/compute.ts";
 import { addSample } from "../state/files.ts";
-import { applies, captionOf, samplesFor } from "../state/studies.ts";
+import { isVacant } from "../state/holdings.ts";
+import { bringIntoView, isPortfolio } from "../state/picture.ts";
+import { applies, captionOf, isOfUse, samplesFor } from "../state/studies.ts";
 import { SUBJECT } from "../state/subjects.ts";
 import { edit, editStudy, workspace } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { Caution } from "../ui/Message.tsx";
 import { AssetsEditor } from "./AssetsEditor.tsx";
+import { PortfolioHead, PortfolioSetting } from "./PortfolioFields.tsx";
 import { StudyProblem } from "./StudyProblem.tsx";
 
 /** The groups of a script's inputs start open, as far as this many inputs. */
 const OPEN_INPUTS = 10;
+
+const isWindow = ({ key }: SettingInfo): boolean => ["lookback", "momentum_length", "trend_length"].includes(key);
 
 type FoldProps = { title: string; detail?: string; startsOpen?: boolean; insist: boolean; children: ComponentChildren };
 
@@ -81,19 +86,18 @@ export function StudyForm({ study }: { study: StudyUse }): VNode {
   const info = studyInfo(study.id);
   const result = resultOf(study.key);
   const faulty = result?.problem?.field;
-  // A setting is also out of the way while the one that it depends on is.
-  const isOfUse = (setting: SettingInfo): boolean =>
-    applies(study, setting) &&
-    info.settings.every((other) => other.key !== setting.only_when?.[0] || applies(study, other));
   const settings = info.settings.filter(
-    (setting) => setting.kind !== "weights" && (isOfUse(setting) || setting.key === faulty),
+    (setting) => setting.kind !== "weights" && (isOfUse(study, setting) || setting.key === faulty),
   );
+  const Setting = isPortfolio(study) ? PortfolioSetting : StudySetting;
   const rows = (group: string): VNode[] =>
     settings
       .filter((setting) => setting.group === group)
-      .map((setting) => <StudySetting key={setting.key} study={study} setting={setting} />);
+      .map((setting) => <Setting key={setting.key} study={study} setting={setting} />);
   const groups = [...new Set(settings.map(({ group }) => group))].filter(Boolean);
   const startsOpen = (group: string): boolean => {
+    // A preset's rule is in sight.
+    if (study.roles) return settings.some((it) => it.group === group && it.key in study.settings && isWindow(it));
     const earlier = ["", ...groups.slice(0, groups.indexOf(group))];
     const own = settings.filter(isScriptInput);
     return (
@@ -116,9 +120,16 @@ export function StudyForm({ study }: { study: StudyUse }): VNode {
   const spareSamples = samplesFor(study).filter(
     (sample) => !workspace.value.data.some((file) => file.sample === sample),
   );
-  const isPlaced = [...info.settings, ...info.inputs].some(({ key }) => key === faulty);
+  const isWaiting = !faulty && study.assets.some(isVacant);
+  const isPlaced = isWaiting || [...info.settings, ...info.inputs].some(({ key }) => key === faulty);
+  // What is changed comes into view. A menu's or a box's value is read only at its change, and would be reset before it.
+  const onEdit = ({ type, target }: Event): void => {
+    const isTyped = target instanceof HTMLInputElement && ["text", "range"].includes(target.type);
+    if (isTyped === (type === "input")) bringIntoView(study.key);
+  };
   return (
-    <div class="form">
+    <div class="form" onInput={onEdit} onChange={onEdit}>
+      {isPortfolio(study) && <PortfolioHead study={study} />}
       {isRule(study) && building.value !== study.key && <p class="rule-words">{readingOf(study)?.sentence}</p>}
       {result?.problem && !isPlaced && <StudyProblem study={study} problem={result.problem} />}
       {info.takes_symbols && result?.hindsight && (
@@ -127,7 +138,7 @@ export function StudyForm({ study }: { study: StudyUse }): VNode {
         </Caution>
       )}
       <Symbols study={study} />
-      {spareSamples.length > 0 && result?.problem && (
+      {spareSamples.length > 0 && result?.problem && !study.roles && (
         <button
           type="button"
           class="outlined"
@@ -136,9 +147,7 @@ export function StudyForm({ study }: { study: StudyUse }): VNode {
           Add the bundled data for it
         </button>
       )}
-      {info.assets_sample && (
-        <AssetsEditor study={study} weights={info.settings.find(({ kind }) => kind === "weights")} />
-      )}
+      {info.assets_sample && <AssetsEditor study={study} />}
       {info.settings.some(({ from_metric }) => from_metric) && <FromBacktest study={study} settings={info.settings} />}
       {inputs.length <= 4 && inputRows("")}
       {rows("")}
@@ -153,7 +162,7 @@ export function StudyForm({ study }: { study: StudyUse }): VNode {
       )}
       {groups.map((group) => (
         <Fold
-          key={group}
+          key={`${group} ${study.roles}`}
           title={group}
           startsOpen={startsOpen(group)}
           insist={[...settings, ...info.inputs].some((field) => field.group === group && field.key === faulty)}

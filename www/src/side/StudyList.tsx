@@ -7,6 +7,7 @@ import type { StudyUse } from "../engine/types.ts";
 import { openBuilder } from "../rules/state.ts";
 import { resultOf, results } from "../state/compute.ts";
 import { folded, setFolded, wantedSettings } from "../state/folds.ts";
+import { bringIntoView, pictured } from "../state/picture.ts";
 import { editScript } from "../state/scripts.ts";
 import { captionOf, duplicateStudy, LONGEST_NAME, moveStudy, removeStudy, renameStudy } from "../state/studies.ts";
 import { editStudy, workspace } from "../state/workspace.ts";
@@ -124,13 +125,16 @@ function StudyCard({ study, isNew }: { study: StudyUse; isNew: boolean }): VNode
   const shown = !folded(study.key) || !!result?.problem;
   return (
     <section ref={card} class={study.hidden ? "study hidden" : "study"} aria-label={title}>
-      <div class="study-head">
+      <div class={pictured.value === study ? "study-head charted" : "study-head"}>
         <button
           type="button"
           class="study-title"
           aria-expanded={shown}
           title={title}
-          onClick={() => setFolded(study.key, shown)}
+          onClick={() => {
+            setFolded(study.key, shown);
+            if (!shown) bringIntoView(study.key);
+          }}
         >
           <Icon name="chevron" />
           <Swatch color={study.color} />
@@ -146,7 +150,10 @@ function StudyCard({ study, isNew }: { study: StudyUse; isNew: boolean }): VNode
         <IconButton
           icon={study.hidden ? "eyeOff" : "eye"}
           label={`${study.hidden ? "Show" : "Hide"} ${title}`}
-          onClick={() => editStudy(study.key, (draft) => Object.assign(draft, { hidden: !study.hidden }))}
+          onClick={() => {
+            editStudy(study.key, (draft) => Object.assign(draft, { hidden: !study.hidden }));
+            if (study.hidden) bringIntoView(study.key);
+          }}
         />
         <Popover label={`More for ${title}`} button={<Icon name="more" />} menu>
           <Actions study={study} />

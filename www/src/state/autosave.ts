@@ -56,6 +56,7 @@ const withoutLookingAround = (view: View): View => ({
   range: null,
   panes: {},
   focus: null,
+  subject: undefined,
   tab: "",
   results: undefined,
 });

@@ -16,6 +16,8 @@ const SAVE_RANGE_MS = 250;
 /** Nobody reads faster, and writing the legends is a fifth of a frame's work. */
 const LEGEND_MS = 40;
 
+const chartedIn = ({ chart, view }: Workspace): string => JSON.stringify([chart, view.subject === ""]);
+
 class Controller {
   readonly legends = signal<PaneLegend[]>([]);
   /** Every pane and line, hidden ones too. */
@@ -57,7 +59,7 @@ class Controller {
       const chosen = { palette, glow, line, log, weights: panes, arrangement: arrangement.value };
       return JSON.stringify({ dark: dark.value, ...chosen } satisfies Look);
     });
-    const charted = computed(() => JSON.stringify(workspace.value.chart));
+    const charted = computed(() => chartedIn(workspace.value));
     effect(() => {
       if (charted.value !== this.charted) this.fit();
       this.charted = charted.value;
@@ -110,7 +112,7 @@ class Controller {
   open(next: Workspace): void {
     this.nextRange = next.view.range;
     this.opened = next.view;
-    this.charted = JSON.stringify(next.chart);
+    this.charted = chartedIn(next);
   }
 
   /** A range button that is lit holds for other bars too. */

@@ -2,9 +2,10 @@
 
 import { signal } from "@preact/signals";
 import type { EngineClient } from "../engine/client.ts";
-import type { DataFile, DataInfo } from "../engine/types.ts";
+import type { DataFile, DataInfo, Source } from "../engine/types.ts";
 import type { Bytes } from "./bytes.ts";
 import { replayEnd } from "./replay.ts";
+import { workspace } from "./workspace.ts";
 
 /** The bytes of the user's files, by id. They outlive their place in the workspace, so that undo can bring them back. */
 export const blobs = new Map<string, Bytes>();
@@ -20,6 +21,13 @@ export const isAwaited = (file: DataFile): boolean => !file.sample && !blobs.has
 
 /** The results are computed without this file. */
 export const isUnread = (file: DataFile): boolean => abandoned.value.includes(file.id) || isAwaited(file);
+
+/** What one of a file's series is called. */
+export function labelInFile({ data, series }: Extract<Source, { data: string }>): string {
+  const all = dataInfo.value[data]?.series;
+  const found = series === null ? all?.[0] : all?.find(({ name }) => name === series);
+  return found?.label ?? series ?? workspace.value.data.find(({ id }) => id === data)?.name ?? "A closed file";
+}
 
 /** Keeps one worker's data in step with a workspace. */
 export class Shelf {

@@ -2,21 +2,24 @@
 
 import { signal } from "@preact/signals";
 import { mostFiles, namesSymbol } from "../../generated/evenkeel.js";
-import { samples, studyInfo } from "../engine/catalogue.ts";
+import { samples } from "../engine/catalogue.ts";
 import { Stopped } from "../engine/client.ts";
-import type { DataFile, DataInfo, ImportOptions, SeriesInfo, Source, StudyUse, Workspace } from "../engine/types.ts";
+import type { DataFile, DataInfo, ImportOptions, SeriesInfo, Source, Workspace } from "../engine/types.ts";
 import { howToHold, keepAssets } from "./assets.ts";
 import { Bytes } from "./bytes.ts";
 import { engine, enqueue, readFile, recompute, recordInfo, resultOf } from "./compute.ts";
-import { blobs, dataInfo, isAwaited } from "./data.ts";
+import { blobs, dataInfo, isAwaited, labelInFile } from "./data.ts";
+import { dropHoldings } from "./holdings.ts";
 import { notify } from "./notices.ts";
 import { dropWhatDoesNotFit, ownSettings, showPeriodNext } from "./period.ts";
+import { isPortfolio, picture } from "./picture.ts";
+import { cast, fillVacancies } from "./roles.ts";
 import { edit, freshId, workspace } from "./workspace.ts";
 
 export type Opened = { file: DataFile; info: DataInfo };
 
-/** The study that a file was opened for, and the one of its symbols, unless the file's name is to tell. */
-export type Purpose = { study: string; symbol?: string };
+/** The study that a file was opened for, and its symbol or the place of its asset, unless the file's name is to tell. */
+export type Purpose = { study: string; symbol?: string; asset?: number };
 
 /** By the file's id, since one may have to be corrected before it joins the workspace. */
 const purposes = new Map<string, Purpose>();
@@ -50,18 +53,13 @@ export function addSample(draft: Workspace, sample: string): string {
 export function putOnChart(draft: Workspace, source: Source, keepsView = false): void {
   draft.chart = source;
   draft.settings = ownSettings(draft);
-  dropWhatDoesNotFit(draft.settings, dataInfo.value[fileOf(source) ?? ""]);
+  dropWhatDoesNotFit(draft.settings, dataInfo.value[fileOf(source) ?? ""], draft.studies.some(isPortfolio));
   if (!keepsView) showPeriodNext(draft.settings);
 }
 
 function dropReferences(draft: Workspace, isGone: (source: Source) => boolean): void {
   for (const study of draft.studies) {
-    if (study.settings.weights && study.assets.some(isGone)) {
-      const weights = String(study.settings.weights).split(/[,/]/);
-      const kept = study.assets.flatMap((source, place) => (isGone(source) ? [] : [weights[place]]));
-      study.settings.weights = (weights.length === study.assets.length && kept.join(",")) || null;
-    }
-    study.assets = study.assets.filter((source) => !isGone(source));
+    dropHoldings(study, isGone);
     for (const [role, sources] of Object.entries(study.inputs)) {
       if (!sources?.some(isGone)) continue;
       study.inputs[role] = sources.filter((source) => !isGone(source));
@@ -79,19 +77,6 @@ function removeFrom(draft: Workspace, id: string): void {
   if (next) putOnChart(draft, { data: next.id, series: null });
 }
 
-/** The shown study that draws assets of its own in the place of the chart's file, if there is one. */
-export const assetStudyOf = ({ studies }: Workspace): StudyUse | undefined =>
-  studies.find(({ id, hidden }) => !hidden && studyInfo(id).assets_sample);
-
-/** Says why a file that was put on the chart is not to be seen. */
-export function mentionOwnAssets(document: Workspace): void {
-  const owner = assetStudyOf(document);
-  if (!owner) return;
-  const { title } = studyInfo(owner.id);
-  const alone = `Hide ${title} to see this file alone.`;
-  notify(`${title} has assets of its own, and the chart follows their dates. ${alone}${howToHold(document)}`);
-}
-
 export const removeFile = (id: string): void => edit((draft) => removeFrom(draft, id));
 
 const seriesFor = (symbol: string, { series }: DataInfo): SeriesInfo | undefined =>
@@ -104,11 +89,15 @@ const isInput = ({ studies }: Workspace, { file, info }: Opened): boolean =>
       info.wanted_by.includes(id) || resultOf(key)?.symbols.some(({ symbol }) => seriesFor(symbol, info)),
   );
 
-function bindToPurpose({ studies }: Workspace, { file, info }: Opened): void {
-  const { study, symbol } = purposes.get(file.id) ?? {};
-  const inputs = studies.find(({ key }) => key === study)?.inputs;
-  if (inputs && symbol !== undefined)
-    inputs[symbol] = [{ data: file.id, series: (seriesFor(symbol, info) ?? info.series[0])?.name ?? null }];
+function bindToPurpose(draft: Workspace, { file, info }: Opened): void {
+  const { study: key, symbol, asset } = purposes.get(file.id) ?? {};
+  const study = draft.studies.find((study) => study.key === key);
+  if (study && symbol !== undefined)
+    study.inputs[symbol] = [{ data: file.id, series: (seriesFor(symbol, info) ?? info.series[0])?.name ?? null }];
+  if (study && asset !== undefined) {
+    cast(draft, study, asset, { data: file.id, series: info.series[0]?.name ?? null });
+    picture(draft, study);
+  }
 }
 
 const priceAmong = (document: Workspace, opened: Opened[]): Opened | undefined =>
@@ -116,30 +105,43 @@ const priceAmong = (document: Workspace, opened: Opened[]): Opened | undefined =
 
 const chartedFile = ({ data, chart }: Workspace): DataFile | undefined => data.find(({ id }) => id === fileOf(chart));
 
+/** The charted file, if it is a sample that a price may take the place of: one that plays no role in a preset. */
+function spareSample(document: Workspace): DataFile | undefined {
+  const file = chartedFile(document);
+  const plays = document.studies.some(({ assets, roles }) => roles && assets.some((it) => fileOf(it) === file?.id));
+  return file?.sample && !plays ? file : undefined;
+}
+
 /** Whether the workspace has room for one more file, once it has adopted these. */
 function hasRoomAfter(opened: Opened[]): boolean {
-  const replaced = chartedFile(workspace.value)?.sample && priceAmong(workspace.value, opened) ? 1 : 0;
+  const replaced = spareSample(workspace.value) && priceAmong(workspace.value, opened) ? 1 : 0;
   return workspace.value.data.length + opened.length - replaced < mostFiles();
 }
 
 /** Puts files that were read into the workspace. A price goes on the chart, and replaces a sample that was there. */
 function adopt(opened: Opened[]): void {
   edit((draft) => {
-    const [shown, price] = [chartedFile(draft), priceAmong(draft, opened)];
+    const [shown, spare, price] = [chartedFile(draft), spareSample(draft), priceAmong(draft, opened)];
     const isToChart = (each: Opened): boolean => !isInput(draft, each) && !each.info.wanted_by.includes("factors");
     const lone = opened.length === 1 && shown?.sample ? opened.find(isToChart) : undefined;
     const names = opened.length > 5 ? `${opened.length} files` : opened.map(({ file }) => file.name).join(", ");
     const next = price ?? (shown ? lone : opened[0]);
-    keepAssets(draft, !!price);
+    const hasMoved = keepAssets(draft, !!price);
     for (const { file, info } of opened) {
       recordInfo(file.id, info);
       draft.data.push(file);
       bindToPurpose(draft, { file, info });
     }
+    const files = opened.map(({ file }) => file);
+    const taker = fillVacancies(draft, files);
+    const isTaken = !!taker || hasMoved || files.some(({ id }) => purposes.get(id)?.asset !== undefined);
     if (next) putOnChart(draft, { data: next.file.id, series: null });
-    else notify(`Added ${names} for studies to read. Click a file to chart it.${howToHold(draft)}`);
-    if (next && !shown?.sample) mentionOwnAssets(draft);
-    if (price && shown?.sample) removeFrom(draft, shown.id);
+    if (taker) picture(draft, taker);
+    else if (hasMoved && draft.view.subject === "") picture(draft, draft.studies.find(isPortfolio));
+    if (next && !isTaken) picture(draft);
+    if (!next && !isTaken) notify(`Added ${names} for studies to read. Click a file to chart it.${howToHold(draft)}`);
+    else if (!isTaken && howToHold(draft)) notify(`${next?.file.name} is on the chart.${howToHold(draft)}`);
+    if (price && spare) removeFrom(draft, spare.id);
   });
 }
 
@@ -247,9 +249,5 @@ export function seriesLabel(source: Source): string {
     const label = summary?.plots.find(({ key }) => key === source.plot)?.label;
     return [...new Set([summary?.caption, label])].filter(Boolean).join(": ") || "A removed plot";
   }
-  const series = dataInfo.value[source.data]?.series;
-  const found = source.series === null ? series?.[0] : series?.find(({ name }) => name === source.series);
-  return (
-    found?.label ?? source.series ?? workspace.value.data.find(({ id }) => id === source.data)?.name ?? "A closed file"
-  );
+  return labelInFile(source);
 }

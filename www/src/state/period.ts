@@ -34,14 +34,29 @@ export function ownSettings(document: Workspace): Workspace["settings"] {
 /** Whether a sweep's period stands in for the user's own. */
 export const hasSweepPeriod = (document: Workspace): boolean => ownSettings(document) !== document.settings;
 
+/** Moves one end of the test period or both, and shows it. */
+export function setPeriod(ends: { from?: string; to?: string }): void {
+  edit(({ settings }) => Object.assign(settings, ends, ends.from && { trade_from: null }));
+  showPeriodNext(workspace.value.settings);
+}
+
 export function restorePeriod(): void {
   showPeriodNext(ownSettings(workspace.value));
   edit((draft) => Object.assign(draft, { settings: ownSettings(draft) }));
 }
 
-/** The timeframe and the period carry over to another file, unless it has no such bars. */
-export function dropWhatDoesNotFit(settings: Workspace["settings"], info: DataInfo | undefined): void {
-  if (!info?.timeframes.includes(String(settings.timeframe))) delete settings.timeframe;
+/**
+ * The timeframe and the period carry over to another file, unless it has no such bars. Where they are `shared` with
+ * portfolios, whose results must not change with the file that is looked at, they stay if they possibly can.
+ */
+export function dropWhatDoesNotFit(settings: Workspace["settings"], info: DataInfo | undefined, shared: boolean): void {
+  if (shared && !info) return;
+  const [{ timeframe }, own] = [settings, info?.series[0]?.interval];
+  if (!info?.timeframes.includes(String(timeframe)) && !(shared && timeframe === own)) {
+    delete settings.timeframe;
+    if (shared && timeframe)
+      notify(`This file has no ${timeframe} bars, so the portfolios are back on their files' own.`, "warning");
+  }
   const [first = "", last = ""] = info?.series[0]?.span.split(" to ") ?? [];
   const { from, to } = settings;
   if ((!from || String(from) < last) && (!to || (first && String(to) > first))) return;

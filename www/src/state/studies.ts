@@ -5,8 +5,9 @@ import { studyInfo } from "../engine/catalogue.ts";
 import type { InputInfo, SettingInfo, StudyUse, Value, Workspace } from "../engine/types.ts";
 import { chart } from "./chart.ts";
 import { resultOf, results } from "./compute.ts";
-import { addSample, assetStudyOf, seriesLabel } from "./files.ts";
+import { addSample, seriesLabel } from "./files.ts";
 import { notify } from "./notices.ts";
+import { isPortfolio, picture, pictured } from "./picture.ts";
 import { takeSubject } from "./subjects.ts";
 import { edit, editStudy, freshId, view, workspace } from "./workspace.ts";
 
@@ -39,9 +40,27 @@ export function applies(study: StudyUse, { only_when }: InputInfo | SettingInfo)
   return !only_when || only_when[1].includes(String(settingValue(study, only_when[0])));
 }
 
+/** A portfolio's settings that count only while another is given, or is not. `only_when` cannot say that. */
+const NEEDS: Record<string, ((given: (key: string) => Value | undefined) => boolean) | undefined> = {
+  lookback: (given) => given("weighting") !== "fixed" || given("target_volatility_pct") !== null,
+  momentum_length: (given) => given("top") !== null,
+  max_leverage: (given) => given("target_volatility_pct") !== null,
+  cash_weight_pct: (given) => given("target_volatility_pct") === null,
+};
+
+/** Whether a setting has any effect. It has none while the one that it depends on has none. */
+export function isOfUse(study: StudyUse, setting: SettingInfo): boolean {
+  const needs = isPortfolio(study) ? NEEDS[setting.key] : undefined;
+  return (
+    applies(study, setting) &&
+    (needs?.((key) => settingValue(study, key)) ?? true) &&
+    studyInfo(study.id).settings.every((other) => other.key !== setting.only_when?.[0] || applies(study, other))
+  );
+}
+
 /** The chart in a sentence. */
 export function describeChart(): string {
-  const study = assetStudyOf(workspace.value);
+  const study = pictured.value;
   const assets = study && resultOf(study.key)?.assets.map(seriesLabel);
   return study && assets?.length
     ? `${captionOf(study)} of ${assets.join(", ")}.`
@@ -57,8 +76,20 @@ export function samplesFor(study: StudyUse, onlyAlways = false): string[] {
   return [...new Set([...ofInputs, onlyAlways ? null : info.assets_sample])].filter((sample) => sample !== null);
 }
 
+/** Each has a long form, and the new one must be in sight. */
+function foldOtherPortfolios({ studies, view }: Workspace, study: StudyUse): void {
+  const others = studies.filter((other) => other !== study && isPortfolio(other)).map(({ key }) => key);
+  if (others.length === 0) return;
+  view.results = { ...view.results, folded: [...new Set([...(view.results?.folded ?? []), ...others])] };
+}
+
 /** Adds a study. While the workspace has none of the user's files, the samples that it can run on come with it. */
-export function addStudyTo(draft: Workspace, id: string, given: StudyUse["settings"] = {}): StudyUse {
+export function addStudyTo(
+  draft: Workspace,
+  id: string,
+  given: StudyUse["settings"] = {},
+  withSamples = true,
+): StudyUse {
   const info = studyInfo(id);
   const uses = (color: number): number => draft.studies.filter((study) => study.color === color).length;
   const color = COLOR_ORDER.reduce((best, next) => (uses(next) < uses(best) ? next : best));
@@ -66,22 +97,28 @@ export function addStudyTo(draft: Workspace, id: string, given: StudyUse["settin
   const settings = { ...Object.fromEntries(presets), ...given };
   const study = { key: freshId().slice(0, 4), id, settings, inputs: {}, assets: [], hidden: false, color };
   draft.studies.push(study);
-  for (const sample of samplesFor(study, !draft.data.every((file) => file.sample))) addSample(draft, sample);
+  const samples = withSamples ? samplesFor(study, !draft.data.every((file) => file.sample)) : [];
+  for (const sample of samples) addSample(draft, sample);
+  if (isPortfolio(study)) foldOtherPortfolios(draft, study);
+  picture(draft, study);
   const hasResults = info.trades || !["Overlays", "Oscillators"].includes(info.family);
   if (hasResults) Object.assign(draft.view, { focus: study.key, tab: "summary" });
   return study;
 }
 
 export function addStudy(id: string, settings: StudyUse["settings"]): void {
+  const before = workspace.value;
   edit((draft) => {
-    const files = draft.data.length;
-    takeSubject(draft, addStudyTo(draft, id, settings), focused.value);
-    const { assets_sample, trades } = studyInfo(id);
-    // An oscillator for each of several assets can only be read close up.
-    if (assets_sample) chart.showNext(trades ? null : "6M");
-    // A sample that came with the study may cover other years than those in view.
-    else if (draft.data.length > files) chart.showNext(null);
+    const study = addStudyTo(draft, id, settings);
+    takeSubject(draft, study, focused.value);
+    picture(draft, study);
   });
+  if (workspace.value === before) return;
+  const { assets_sample, family } = studyInfo(id);
+  // An oscillator for each of several assets can only be read close up.
+  if (assets_sample) chart.showNext(family === "Allocation" ? null : "6M");
+  // A sample that came with the study may cover other years than those in view.
+  else if (workspace.value.data.length > before.data.length) chart.showNext(null);
 }
 
 export function removeStudy(key: string): void {
@@ -104,9 +141,23 @@ export function moveStudy(key: string, by: number): void {
   });
 }
 
+/** A name that no study has yet: "60/40 (2)". */
+function numbered(name: string, { studies }: Workspace): string {
+  const stem = name.replace(/ \(\d+\)$/, "").slice(0, LONGEST_NAME - 5);
+  let number = 2;
+  while (studies.some((study) => study.name === `${stem} (${number})`)) number++;
+  return `${stem} (${number})`;
+}
+
 export function duplicateStudy(original: StudyUse): void {
   edit((draft) => {
-    const { settings, inputs, assets } = structuredClone(original);
-    Object.assign(addStudyTo(draft, original.id, settings), { settings, inputs, assets });
+    const { settings, inputs, assets, roles, name } = structuredClone(original);
+    const { tab } = draft.view;
+    const copy = Object.assign(addStudyTo(draft, original.id, settings, false), { settings, inputs, assets, roles });
+    picture(draft, copy);
+    if (!isPortfolio(copy)) return;
+    // A variant is made to be compared, so the results stay on their tab.
+    copy.name = name && numbered(name, draft);
+    draft.view.tab = tab;
   });
 }

@@ -6,5 +6,9 @@ import { fileOf } from "./files.ts";
 export function titleOf({ name, data, chart, studies }: Workspace): string {
   const file = data.find(({ id }) => id === fileOf(chart));
   const study = studies[0] && studyInfo(studies[0].id);
-  return name || [study?.title, !study?.assets_sample && file?.name].filter(Boolean).join(" on ") || "Untitled";
+  return (
+    name ||
+    [studies[0]?.name ?? study?.title, !study?.assets_sample && file?.name].filter(Boolean).join(" on ") ||
+    "Untitled"
+  );
 }

@@ -53,7 +53,7 @@ export function excessOf(document: Workspace): string | undefined {
 }
 
 /** Whether the workspace may become `next`: it must open again once it is saved. If not, the user is told why. */
-function allows(next: Workspace): boolean {
+export function allows(next: Workspace): boolean {
   try {
     checkChange(JSON.stringify(workspace.peek()), JSON.stringify(next));
     return true;

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { apply, type Sweep, settingsAt, valueAt, write } from "./model.ts";
+import { apply, isImpossible, type Sweep, settingsAt, valueAt, write } from "./model.ts";
 
 type ReadoutProps = {
   swept: Sweep;
@@ -12,6 +12,7 @@ type ReadoutProps = {
 /** The figures of one cell. */
 export function Readout({ swept, cell, isApplied, periods, onSelect }: ReadoutProps): VNode {
   const leftOut = swept.leftOut.get(cell);
+  const weights = swept.layout.weights[cell];
   return (
     <div class="readout">
       <table class="figures" aria-live="polite">
@@ -49,11 +50,25 @@ export function Readout({ swept, cell, isApplied, periods, onSelect }: ReadoutPr
           onInput={({ currentTarget }) => onSelect(currentTarget.valueAsNumber)}
         />
       )}
+      {weights && (
+        <p class="muted">
+          Weights:{" "}
+          {weights
+            .split(",")
+            .map((weight) => Number(Number(weight).toFixed(1)))
+            .join(" / ")}
+        </p>
+      )}
       {leftOut && <p class="left-out muted">Left out. {leftOut}</p>}
-      <button type="button" class="outlined" disabled={isApplied} onClick={() => apply(swept, 0, cell)}>
+      <button
+        type="button"
+        class="outlined"
+        disabled={isApplied || isImpossible(swept, cell)}
+        onClick={() => apply(swept, 0, cell)}
+      >
         {isApplied ? "On the chart" : "Apply these settings and period"}
       </button>
-      <p class="muted" hidden={isApplied}>
+      <p class="muted" hidden={isApplied || isImpossible(swept, cell)}>
         Period: {swept.layout.periods[0]?.[0]}
         <button type="button" onClick={() => apply(swept, null, cell)}>
           Apply the settings only

@@ -2,15 +2,20 @@
 import { writeNumber } from "../../generated/evenkeel.js";
 import { studyInfo } from "../engine/catalogue.ts";
 import { importedBy, scriptOf } from "../engine/scripts.ts";
-import type { Findings, Source, StudyUse, SweepLayout, SweepSetup, Unit, Workspace } from "../engine/types.ts";
+import type { Findings, Source, StudyUse, SweepLayout, SweepSetup, Unit, Value, Workspace } from "../engine/types.ts";
+import { notify } from "../state/notices.ts";
 import { applyPeriod, ownSettings, periodOf } from "../state/period.ts";
+import { picture } from "../state/picture.ts";
 import { replayEnd } from "../state/replay.ts";
 import { edit } from "../state/workspace.ts";
+import { isWeight } from "./axes.ts";
 
 export type Sweep = {
   setup: SweepSetup;
   /** What it ran on. */
   basis: string;
+  /** The weights that it started from. They are no part of the basis where it varies them, since a cell changes them. */
+  weights: Value;
   layout: SweepLayout;
   cells: number;
   /** Each run's metrics in turn. Infinity until it is done, and NaN where there is no value. */
@@ -48,21 +53,46 @@ export function settingsAt({ layout, cells }: Sweep, cell: number): [string, str
   });
 }
 
+export const weightsIn = ({ studies }: Workspace, { study }: SweepSetup): Value =>
+  studies.find(({ key }) => key === study)?.settings.weights ?? null;
+
+/** Whether a workspace has the weights that a sweep started from, or those of one of its cells. */
+export function hasWeightsOf(swept: Sweep, document: Workspace): boolean {
+  const weights = weightsIn(document, swept.setup);
+  return weights === swept.weights || (!!weights && swept.layout.weights.includes(String(weights)));
+}
+
+/** Its weights add up to more than all. */
+export const isImpossible = (swept: Sweep, cell: number): boolean => swept.layout.weights[cell] === "";
+
 /** With a period, the chart shows the very run. */
 export function apply(swept: Sweep, period: number | null, cell: number): void {
+  if (isImpossible(swept, cell)) {
+    notify("Those weights add up to more than 100%, so they cannot be applied.");
+    return;
+  }
+  const weights = swept.layout.weights[cell];
   edit((draft) => {
     const [, from, to, tradeFrom] = swept.layout.periods[period ?? -1] ?? [];
     if (from) applyPeriod(draft, [from, to || null, tradeFrom || null]);
     const study = draft.studies.find(({ key }) => key === swept.setup.study);
-    for (const [key, , value] of settingsAt(swept, cell)) if (study) study.settings[key] = value;
+    if (!study) return;
+    for (const [key, , value] of settingsAt(swept, cell))
+      if (!weights || !isWeight({ key })) study.settings[key] = value;
+    if (weights) study.settings.weights = weights;
+    picture(draft, study);
   });
 }
 
 /** The cell whose run is on the chart, if any. */
 export function appliedCell(swept: Sweep, document: Workspace): number | undefined {
   const settings = document.studies.find(({ key }) => key === swept.setup.study)?.settings;
-  const cell = swept.layout.axes.reduce((cell, [key, , values]) => {
-    const place = values.indexOf(Number(settings?.[key]));
+  // Any cell with these weights tells how far along their axes they are.
+  const mixed = swept.layout.weights.indexOf(String(settings?.weights));
+  const cell = swept.layout.axes.reduce((cell, [key, , values], axis) => {
+    const place = values.indexOf(
+      Number(isWeight({ key }) && mixed >= 0 ? settingsAt(swept, mixed)[axis]?.[2] : settings?.[key]),
+    );
     return place < 0 ? Number.NaN : cell * values.length + place;
   }, 0);
   const hasPeriod = swept.layout.periods.some(([, ...period]) => String(period) === String(periodOf(document)));
@@ -89,7 +119,7 @@ export function basisOf(document: Workspace, setup: SweepSetup): string {
   const studies = [...used];
   const unswept = studies.map(({ key, id, settings, inputs, assets }) => {
     const kept = Object.entries(settings).filter(
-      ([name]) => key !== setup.study || setup.axes.every((axis) => axis.key !== name),
+      ([name]) => key !== setup.study || setup.axes.every((axis) => (isWeight(axis) ? "weights" : axis.key) !== name),
     );
     return [id, kept, inputs, assets];
   });

@@ -8,7 +8,7 @@ import { resultsView, setResultsView } from "../state/folds.ts";
 import { ownSettings } from "../state/period.ts";
 import { edit, setView, view, workspace } from "../state/workspace.ts";
 import { setupFor } from "./axes.ts";
-import { basisOf, relaid, type Sweep } from "./model.ts";
+import { basisOf, hasWeightsOf, relaid, type Sweep, weightsIn } from "./model.ts";
 import { closePool, closePoolWhenIdle, openPool } from "./pool.ts";
 
 /** A worker is given about this much at a time, so that the map fills in evenly. */
@@ -27,7 +27,8 @@ const placeOf = (study: string): string => `${storedId()}/${study}`;
 /** The last sweep, if running the study's setup now would give the same again. */
 export function currentSweep(study: StudyUse): Sweep | undefined {
   const swept = sweep.value;
-  return swept && swept.basis === basisOf(workspace.value, setupFor(study)) ? swept : undefined;
+  const isCurrent = swept?.basis === basisOf(workspace.value, setupFor(study)) && hasWeightsOf(swept, workspace.value);
+  return isCurrent ? swept : undefined;
 }
 
 function cancelSweep(problem = ""): void {
@@ -60,7 +61,16 @@ async function work(document: Workspace, setup: SweepSetup, old?: Sweep): Promis
       const known = old && relaid(old, layout);
       const values = known ?? new Float64Array(runs * width).fill(Infinity);
       next = known ? runs : 0;
-      state = { setup, basis, layout, cells, values, leftOut: new Map(known && old.leftOut), done: next };
+      state = {
+        setup,
+        basis,
+        weights: weightsIn(document, setup),
+        layout,
+        cells,
+        values,
+        leftOut: new Map(known && old.leftOut),
+        done: next,
+      };
     }
     for (let size = 4; next < runs; ) {
       const [from, started] = [next, performance.now()];
@@ -86,6 +96,11 @@ async function work(document: Workspace, setup: SweepSetup, old?: Sweep): Promis
 
 async function begin(setup: SweepSetup, old?: Sweep): Promise<void> {
   const document = { ...workspace.value, settings: ownSettings(workspace.value) };
+  // The same runs need the same weights to start from, whichever cell is on the chart by now.
+  if (old?.layout.weights.length)
+    document.studies = document.studies.map((study) =>
+      study.key === setup.study ? { ...study, settings: { ...study.settings, weights: old.weights } } : study,
+    );
   lastSwept = placeOf(setup.study);
   if (sweeping.value) cancelSweep();
   const start = performance.now();
