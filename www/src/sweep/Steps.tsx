@@ -28,5 +28,5 @@ export function Steps({ swept, findings }: { swept: Sweep; findings: Findings })
     figure(step.out_of_sample ?? Number.NaN, metric?.unit),
     figure(step.net_profit, { fraction: 2 }),
   ]);
-  return <Table table={{ title: "Steps", headings, rows }} />;
+  return <Table table={{ title: "Steps", headings, rows, is_shaded: false }} />;
 }
