@@ -86,7 +86,7 @@ test("the long sample has thirty years for a withdrawal rate, with the bundled p
   await app.addStudy("monte-carlo");
   await page.locator("summary", { hasText: "Paths" }).click();
   await app.set("Paths", "1000000");
-  await expect(page.getByRole("alert")).toContainText("100,000");
+  await expect(page.getByRole("alert")).toContainText("from 1 to 100000");
 });
 
 test("factors are asked for, bind by their names, and give their betas", async ({ app, page }) => {
