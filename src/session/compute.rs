@@ -262,11 +262,11 @@ impl Session {
                     shutdowns_in_plots.extend(self.computed[key].job.shutdowns());
                     continue;
                 }
-                // A file of factors also has their yearly sums, and the risk-free rate.
+                // A file of factors also has the risk-free rate.
                 let is_spare = |series: &Series| {
                     let is_taken =
                         |other: &Arc<InputSpec>| other.key != input.key && other.recognises(series).is_some();
-                    input.holds_returns && (series.is_side || study.inputs.iter().any(is_taken))
+                    input.holds_returns && study.inputs.iter().any(is_taken)
                 };
                 for series in self.series(run.workspace, source, |series| input.many && !is_spare(series))? {
                     // The chart's last bar ends by `to`, and no join reads past that. A file may well start later.

@@ -99,7 +99,7 @@ fn run(cx: &Context) -> Result<Report> {
         ("max_drawdown_50", "Max drawdown, median", usual, "Of the returns alone, by month-ends."),
         ("max_drawdown_5", "Max drawdown, worst 5%", bad, "One path in twenty falls further. Of the returns alone."),
     ] {
-        report.figure("Risk", key, label, Cell::number(value, Unit::Fraction(1))).help(help);
+        report.figure("Risk", key, label, Cell::number(value, Unit::SHARE)).help(help);
     }
     tabulate(&mut report, &outcome.stages, plan);
     report.curves =
@@ -128,9 +128,13 @@ fn answer(last: &Stage, plan: Plan, name: &str, is_real: bool) -> String {
             "The money lasted {years} in {share} {paths}, taking {deposit} a month{real} from {capital} in {name}. The median path {end}."
         );
     }
-    let saved = if plan.deposit > 0.0 { format!(" and {deposit} a month") } else { String::new() };
+    let saved = match (plan.capital, plan.deposit) {
+        (_, 0.0) => capital,
+        (0.0, _) => format!("{deposit} a month"),
+        _ => format!("{capital} and {deposit} a month"),
+    };
     format!(
-        "In {years}, {capital}{saved} in {name} became {median}{real} on the median path. Nine in ten of {paths} ended between {low} and {high}."
+        "In {years}, {saved} in {name} became {median}{real} on the median path. Nine in ten of {paths} ended between {low} and {high}."
     )
 }
 
