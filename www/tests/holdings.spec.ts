@@ -107,3 +107,13 @@ test("two weights above 100% are left out, in a walk too", async ({ app, page })
   await expect(page.locator(".readout")).toContainText("add up to 200%");
   await expectWeights(app, ["60", "30", "10"]);
 });
+
+test("the frontier has the same table", async ({ app, page }) => {
+  await app.click("Remove Portfolio");
+  await app.addStudy("frontier");
+  await app.set("Weight of AA", "1/1/2");
+  await app.click("Leave out BB");
+  await expect(rows(app)).toHaveText([/AA33\.3%/, /CC66\.7%/]);
+  await expect(page.getByRole("tabpanel")).toContainText("Your weights");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});

@@ -33,7 +33,7 @@ test("three files and 60/30/10 give bands against the calendar", async ({ app, p
   const bracket = run("bracket");
   await expect(app.figure("net_profit")).toHaveText(signedPercent(bracket.backtest.metrics.net_profit));
   await expect(page.getByRole("tabpanel")).toContainText("1,100 bars in common");
-  await app.tab("Ways to rebalance");
+  await app.tab("Assets");
   const modes = page.getByRole("region", { name: "Ways to rebalance" });
   for (const [mode, name] of Object.entries({ none: "Never", daily: "Daily", monthly: "Monthly" })) {
     await expect(modes.getByRole("row", { name })).toContainText(

@@ -34,7 +34,7 @@ test("a preset says which files are open, waits for the rest, and is undone in o
   await app.click("Redo");
 
   await app.upload(funds("GLD", "VEA"));
-  await expect(page.locator(".notice")).toContainText("Non-US stocks from VEA.csv");
+  await expect(page.locator(".notice")).toContainText("Now using VEA for Non-US stocks");
   const rule = "timeframe=1mo rebalance=monthly top=1 momentum_length=12 trend=momentum trend_length=12 safe_asset=IEF";
   await expect(app.figure("net_profit")).toHaveText(profitOf(funds("SPY", "VEA", "IEF"), rule));
   await expect(app.legend).toContainText("Dual momentum");

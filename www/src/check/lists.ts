@@ -4,6 +4,7 @@ import { signal } from "@preact/signals";
 import type { StudyUse } from "../engine/types.ts";
 import { enqueue, resultOf } from "../state/compute.ts";
 import { notify } from "../state/notices.ts";
+import { bringIntoView } from "../state/picture.ts";
 import { focused } from "../state/studies.ts";
 import { setView, workspace } from "../state/workspace.ts";
 
@@ -31,6 +32,7 @@ export async function takeTradeList({ name, blob }: { name: string; blob: Blob }
     if (!study) throw new Error(`${name} is a list of trades. Add its strategy first, and then open it again.`);
     if (blob.size > MOST_BYTES) return notify(`${name} is over 100 MB. Export a shorter period.`, "error");
     setList(study.key, { name: name.toWellFormed(), bytes: new Uint8Array(await blob.arrayBuffer()) });
-    setView({ focus: study.key, tab: "check" });
+    bringIntoView(study.key, true);
+    setView({ tab: "check" });
   });
 }

@@ -7,9 +7,10 @@ import { declareScripts, scriptOf, studyIdOf } from "../engine/scripts.ts";
 import type { Rule, RuleReading, Script, Source, StudyUse, Workspace } from "../engine/types.ts";
 import { dataInfo } from "../state/data.ts";
 import { notify } from "../state/notices.ts";
+import { bringIntoView } from "../state/picture.ts";
 import { closeEditor, newScript, opened } from "../state/scripts.ts";
 import { addStudyTo } from "../state/studies.ts";
-import { edit, freshId, setView, workspace } from "../state/workspace.ts";
+import { edit, freshId, workspace } from "../state/workspace.ts";
 import { ruleOf } from "./vocabulary.ts";
 
 export const UNNAMED = "My rule";
@@ -27,7 +28,7 @@ export function openBuilder(key = ""): void {
   batch(() => {
     if (opened.value) closeEditor();
     building.value = key;
-    if (key) setView({ focus: key });
+    if (key) bringIntoView(key, true);
   });
 }
 

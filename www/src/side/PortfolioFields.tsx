@@ -6,8 +6,8 @@ import type { SettingInfo, StudyUse } from "../engine/types.ts";
 import { SettingField } from "../forms/SettingField.tsx";
 import { StudySetting } from "../forms/Settings.tsx";
 import { problemAt } from "../forms/wording.ts";
-import { results } from "../state/compute.ts";
-import { seriesLabel } from "../state/files.ts";
+import { dataInfo } from "../state/data.ts";
+import { fileOf, seriesLabel } from "../state/files.ts";
 import { chooseSafe, holdingsOf, SAFE_ASSET, setTrendFilter } from "../state/holdings.ts";
 import { bringIntoView, hasPicture, pictured } from "../state/picture.ts";
 import { countsMonths } from "../state/presets.ts";
@@ -40,8 +40,9 @@ function Name({ study }: { study: StudyUse }): VNode {
 
 /** Whether a preset's months have become bars of another length. */
 function hasLostMonths(study: StudyUse): boolean {
-  const bars = workspace.value.settings.timeframe ?? (pictured.value === study ? results.value.chart?.timeframe : null);
-  return countsMonths(study) && bars !== MONTHLY;
+  const { timeframe } = workspace.value.settings;
+  const own = study.assets.flatMap((source) => dataInfo.value[fileOf(source) ?? ""]?.series[0]?.interval ?? []);
+  return countsMonths(study) && (timeframe ? [timeframe] : own).some((bars) => bars !== MONTHLY);
 }
 
 export function PortfolioHead({ study }: { study: StudyUse }): VNode {

@@ -11,7 +11,7 @@ import { NAMED_TICKERS } from "./Roles.tsx";
 function Need({ role }: { role: Role }): VNode {
   const { data } = workspace.value;
   const source = playerOf(role, data);
-  const isSample = data.some(({ id, sample }) => sample && source && "data" in source && id === source.data);
+  const isSample = data.some(({ id, sample }) => sample && id === source?.data);
   return (
     <span class={source ? "need met" : "need"}>
       <span>{role.name}</span>

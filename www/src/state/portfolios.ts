@@ -24,12 +24,12 @@ const hasOwnName = ({ name }: StudyUse): boolean =>
 export function applyPreset(preset: Preset, key?: string): void {
   const before = workspace.value;
   edit((draft) => {
-    // The other ways to rebalance are beside the point of a published rule.
-    const study =
-      draft.studies.find((study) => study.key === key) ?? addStudyTo(draft, "portfolio", { compare: "table" }, false);
+    const study = draft.studies.find((study) => study.key === key) ?? addStudyTo(draft, "portfolio", {}, false);
     if (!allows(draft)) return;
     for (const setting of RULE) delete study.settings[setting];
     Object.assign(study.settings, preset.settings);
+    // The other ways to rebalance are beside the point of a published rule.
+    if (study.settings.compare === "auto") study.settings.compare = "table";
     if (!hasOwnName(study)) study.name = preset.name;
     const rows = preset.roles.map((role, place) => ({
       source: playerOf(role, draft.data) ?? vacancy(role.name),

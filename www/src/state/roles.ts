@@ -2,7 +2,7 @@
 
 import { namesSymbol } from "../../generated/evenkeel.js";
 import type { DataFile, Source, StudyUse, Workspace } from "../engine/types.ts";
-import { dataInfo } from "./data.ts";
+import { dataInfo, labelInFile } from "./data.ts";
 import { hold, holdingsOf, isVacant } from "./holdings.ts";
 import { notify } from "./notices.ts";
 import { LONG_SAMPLE, type Role, roleNamed } from "./presets.ts";
@@ -10,7 +10,7 @@ import { LONG_SAMPLE, type Role, roleNamed } from "./presets.ts";
 export const MONTHLY = "1mo";
 
 /** The user's files come before the long sample; then the more usual ticker, and then the newer file. */
-export function playerOf({ tickers, sampled }: Role, files: DataFile[]): Source | undefined {
+export function playerOf({ tickers, sampled }: Role, files: DataFile[]): Extract<Source, { data: string }> | undefined {
   const own = files.filter(({ sample }) => !sample).reverse();
   for (const ticker of tickers) {
     for (const { id } of own) {
@@ -51,7 +51,8 @@ export function fillVacancies(draft: Workspace, files: DataFile[], studies = dra
       const source = role && playerOf(role, files);
       if (!source) return false;
       row.source = source;
-      filled.add(`${row.role} from ${files.find(({ id }) => "data" in source && id === source.data)?.name}`);
+      const label = labelInFile(source);
+      filled.add(label === row.role ? label : `${label} for ${row.role}`);
       return true;
     });
     if (found.length === 0) return false;
@@ -59,7 +60,7 @@ export function fillVacancies(draft: Workspace, files: DataFile[], studies = dra
     matchBars(draft, study);
     return true;
   });
-  if (filled.size > 0) notify(`Filled in: ${[...filled].join("; ")}.`);
+  if (filled.size > 0) notify(`Now using ${[...filled].join(", ")}.`);
   return takers.at(-1);
 }
 

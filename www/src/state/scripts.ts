@@ -11,6 +11,7 @@ import { keep, library, refreshLibrary } from "./library.ts";
 import { Memory } from "./memory.ts";
 import { notify } from "./notices.ts";
 import { dropStaleSettings } from "./outlasting.ts";
+import { bringIntoView } from "./picture.ts";
 import { asTyped, LONGEST_NAME, markOfScript, nameOf, TEMPLATE } from "./pine.ts";
 import { resume } from "./running.ts";
 import type { Kept } from "./storage.ts";
@@ -175,6 +176,7 @@ function bringUpToDate(kept: Kept): StudyUse[] {
   const studies = usersOf([script], workspace.value.scripts ?? []).map(({ study }) => study);
   studies.forEach(resume);
   if (!studies.some(({ key }) => key === workspace.value.view.focus)) setView({ focus: studies[0]?.key ?? null });
+  if (studies.length > 0) bringIntoView(workspace.value.view.focus ?? undefined);
   return studies;
 }
 
