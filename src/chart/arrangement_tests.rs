@@ -352,3 +352,28 @@ fn a_low_pane_keeps_numbers_beside_its_tag_wherever_that_is() {
         }
     }
 }
+
+#[test]
+fn a_target_that_makes_way_for_a_tag_never_stands_at_another_targets_line() {
+    let assets = json!([{"data": "a", "series": null}, {"data": "b", "series": null}]);
+    let studies =
+        json!([{"id": "portfolio", "assets": assets, "settings": {"weights": "60,40", "rebalance": "monthly"}}]);
+    let mut chart = chart_of(&[&walk(5, 300), &named("other", walk(6, 300))], studies, json!({}));
+    let mut seen = 0;
+    for height in (300..900).step_by(40) {
+        chart.size = [1000.0, f64::from(height)];
+        redraw(&mut chart);
+        let texts = svg_texts(&svg::render(&mut chart, &[]));
+        let (frame, pane) =
+            (chart.frame.as_ref().unwrap(), chart.panes.iter().position(|it| it.key.ends_with("Weights")));
+        let (rect, scale) = &frame.panes[pane.unwrap()];
+        for ([_, y], text) in texts.iter().filter(|([x, y], _)| *x > frame.width && (rect.top..rect.bottom).contains(y))
+        {
+            let Some(own) = ["60%", "40%"].iter().position(|target| target == text) else { continue };
+            let distances = [0.6, 0.4].map(|target| (scale.pixel(target) - y).abs());
+            assert!(distances[own] <= distances[1 - own] + 1.0, "{text} at a height of {height}");
+            seen += 1;
+        }
+    }
+    assert!(seen > 0);
+}

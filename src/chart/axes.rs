@@ -83,10 +83,15 @@ impl Ticks {
 fn line_up(canvas: &Canvas, pane: &ScenePane<Loaded>, ticks: &Ticks, tags: &[Entry]) -> Lineup {
     let (rect, scale, ratio) = (canvas.painter.clip, canvas.scale, canvas.painter.ratio);
     let mut lineup = Lineup::new([rect.top, rect.bottom], tags);
+    let lines = pane.layers.iter().filter(|layer| matches!(layer.shape, Shape::Line { .. })).count();
     let offer = |lineup: &mut Lineup, tick: (f64, f64), slack: f64| {
         let (text, home) = (scale.write_tick(pane.unit, tick), scale.pixel(tick.0));
+        // Nearer to another line than to its own, it would seem to name that one. One line's guides are known by order.
+        let others = ticks.ruled().map(|value| (scale.pixel(value) - home).abs());
+        let others = others.filter(|&distance| distance > ratio && lines > 1);
+        let slack = others.fold(slack * ratio, |slack, distance| slack.min(distance / 2.0));
         if lineup.numbers().all(|number| number.text != text) {
-            lineup.offer(Entry { text, fill: None, height: NUMBER_HEIGHT * ratio, home }, slack * ratio);
+            lineup.offer(Entry { text, fill: None, height: NUMBER_HEIGHT * ratio, home }, slack);
         }
     };
     ticks.guides.iter().for_each(|&tick| offer(&mut lineup, tick, TAG_HEIGHT));
