@@ -23,7 +23,8 @@ pub fn rolling(track: &Track) -> Option<Table> {
     let mut rows = Vec::new();
     for own in rolling_returns(track) {
         let benchmark = theirs.iter().find(|other| other.years == own.years);
-        for (label, each) in [(text::count(own.years, "year"), Some(&own)), ("– benchmark".to_owned(), benchmark)] {
+        let held = text::count(own.years, "year");
+        for (label, each) in [(held.clone(), Some(&own)), (held + ", benchmark", benchmark)] {
             let Some(each) = each else { continue };
             let rates = [each.worst, each.median, each.best].map(|rate| Cell::change(rate, Unit::Fraction(1)));
             let periods = Cell::number(each.periods as f64, Unit::COUNT);

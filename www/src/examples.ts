@@ -2,19 +2,45 @@
 
 import type { StudyUse, View, Workspace } from "./engine/types.ts";
 import { addSample } from "./state/files.ts";
+import { picture } from "./state/picture.ts";
+import { LONG_SAMPLE } from "./state/presets.ts";
 import { addStudyTo } from "./state/studies.ts";
+import { subjectOf } from "./state/subjects.ts";
 import { blankWorkspace } from "./state/workspace.ts";
+
+/** The rest of a study, given the workspace with those before it. Such a study brings no samples of its own. */
+type Rest = (made: Workspace) => Partial<StudyUse>;
 
 export type Example = {
   name: string;
   notice: string;
   sample: string;
-  studies: [id: string, settings?: StudyUse["settings"]][];
+  studies: [id: string, settings?: StudyUse["settings"], rest?: Rest][];
+  /** The chart's. */
+  settings?: StudyUse["settings"];
   /** The first and last dates in view. */
   dates?: [string, string];
   /** It is given the first study's key. */
   view?: (study: string) => Partial<View>;
 };
+
+const holding =
+  (name: string, ...names: string[]): Rest =>
+  () => ({ name, assets: names.map((series) => ({ data: LONG_SAMPLE, series })) });
+
+const stocksAndBonds = (...weights: number[]): Example["studies"][number] => [
+  "portfolio",
+  { weights: weights.join(","), rebalance: "yearly", compare: "table", show_returns: false, show_fills: false },
+  holding(weights.join("/"), "US stocks", "Treasuries"),
+];
+
+/** It looks at the first study's backtest, in constant money. */
+const ofTheFirst: Rest = (made) => ({
+  inputs: {
+    subject: [{ study: made.studies[0]?.key ?? "", plot: "growth" }],
+    cpi: [{ data: addSample(made, "us-economy"), series: "CPIAUCSL" }],
+  },
+});
 
 export const FIRST: Example = {
   name: "",
@@ -40,6 +66,43 @@ export const EXAMPLES: Example[] = [
     sample: "stocks",
     studies: [["portfolio", { commission_pct: 0.1 }]],
     view: () => ({ tab: "tables", log: true }),
+  },
+  {
+    name: "Three portfolios since 1962",
+    notice:
+      "The trend rule matched stocks with half their worst fall, before costs and tax. Risk parity earned least, and fell least.",
+    sample: LONG_SAMPLE,
+    settings: { from: "1962-01-31" },
+    studies: [
+      stocksAndBonds(60, 40),
+      [
+        "portfolio",
+        { rebalance: "monthly", trend: "average", trend_length: 10, safe_asset: "Bills" },
+        holding("Trend", "US stocks", "Bills"),
+      ],
+      [
+        "portfolio",
+        { rebalance: "monthly", weighting: "risk_parity", lookback: 36 },
+        holding("Risk parity", "US stocks", "Treasuries"),
+      ],
+    ],
+    view: (subject) => ({ subject, tab: "compare", log: true }),
+  },
+  {
+    name: "The 4% rule",
+    notice:
+      "Spending 4% of a 60/40 portfolio lasted thirty years, except for some who began in the later 1960s, just before the inflation.",
+    sample: LONG_SAMPLE,
+    studies: [stocksAndBonds(60, 40), ["withdrawal-rates", {}, ofTheFirst]],
+    view: (study) => ({ log: true, results: { folded: [study] } }),
+  },
+  {
+    name: "Does the money last?",
+    notice:
+      "One plan, in 10,000 reshufflings of sixty years. Drag the monthly sum, and watch the lower edge of the fan.",
+    sample: LONG_SAMPLE,
+    studies: [stocksAndBonds(80, 20), ["monte-carlo", { deposit: -400 }, ofTheFirst]],
+    view: (study) => ({ log: true, results: { folded: [study] } }),
   },
   {
     name: "Monthly returns against the benchmark",
@@ -106,15 +169,21 @@ export const EXAMPLES: Example[] = [
   },
 ];
 
-export function workspaceOf({ name, sample, studies, dates, view }: Example): Workspace {
-  const made = { ...blankWorkspace(), name };
+export function workspaceOf({ name, sample, settings, studies, dates, view }: Example): Workspace {
+  const made = { ...blankWorkspace(), name, settings: { ...settings } };
   made.chart = { data: addSample(made, sample), series: null };
-  const [focus = ""] = studies.map(([id, settings]) => addStudyTo(made, id, { ...settings }).key);
+  const keys = studies.map(
+    ([id, own, rest]) => Object.assign(addStudyTo(made, id, { ...own }, !rest), rest?.(made)).key,
+  );
+  const [first = ""] = keys;
+  // A study of another's backtest has the answer.
+  const answer = made.studies.find(subjectOf);
+  if (answer) picture(made, answer);
   made.view = {
     ...made.view,
-    focus,
+    focus: answer?.key ?? first,
     range: dates ? [Date.parse(dates[0]), Date.parse(dates[1])] : null,
-    ...view?.(focus),
+    ...view?.(first),
   };
   return made;
 }

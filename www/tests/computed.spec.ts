@@ -26,7 +26,8 @@ test("a point of the frontier becomes a portfolio, and that is simulated", async
   }
   expect(Math.abs(Number.parseFloat(await app.figure("annual_volatility").innerText()) - volatility)).toBeLessThan(0.2);
 
-  await app.click("Simulate");
+  await page.getByRole("button", { name: "Explore" }).click();
+  await app.click(/^Simulate/);
   await expect(page.locator(".answer")).toContainText("10,000");
   await expect(page.getByRole("combobox", { name: "Subject" }).locator("option:checked")).toHaveText(/Least variance/);
 });
@@ -61,7 +62,7 @@ test("a backtest has yearly bars and rolling returns, and a sweep its deflated S
   await app.tab("Yearly");
   await expect(page.getByRole("img", { name: /Return in each year/ })).toBeVisible();
   // Of the month-ends from March 2000 to March 2020, 121 have ten years after them.
-  await expect(page.getByRole("row", { name: /^10 years/ })).toContainText("121");
+  await expect(page.getByRole("row", { name: /^10 years/ }).first()).toContainText("121");
   await app.tab("Sweep");
   await page.getByRole("button", { name: "Run sweep" }).click();
   await expect(page.locator(".luck")).toContainText(/By luck alone.*%: the deflated Sharpe ratio/, { timeout: 60_000 });

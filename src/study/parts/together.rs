@@ -3,7 +3,7 @@
 use super::mix::Moments;
 use crate::report::UNLISTED;
 use crate::series;
-use crate::study::{Bars, Cell, Error, Interval, Report, Result, Tone, Unit};
+use crate::study::{Bars, Cell, Error, Interval, Report, Result, Unit};
 use crate::text;
 
 /// Its lists have an entry for each asset.
@@ -95,9 +95,4 @@ pub fn correlations(report: &mut Report, assets: &[Bars], moments: &Moments) {
     }
     let headings: Vec<&str> = ["Asset"].into_iter().chain(assets.iter().map(|asset| asset.name.as_str())).collect();
     report.table("correlations", "Correlations of the returns", &headings, rows).is_shaded = true;
-}
-
-/// An asset's colour.
-pub fn tone(asset: usize) -> Tone {
-    Tone::Own((asset % 7) as u8 + 1)
 }

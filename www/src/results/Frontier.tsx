@@ -2,7 +2,6 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { CurveView } from "../chart/CurveView.tsx";
 import type { Curve, FrontierMix, StudyUse } from "../engine/types.ts";
-import { assetColor } from "../state/colors.ts";
 import { resultOf } from "../state/compute.ts";
 import { seriesLabel } from "../state/files.ts";
 import { portfolioOfMix } from "../state/mixes.ts";
@@ -54,7 +53,7 @@ export function Frontier({ study, curve, mixes }: Props): VNode | null {
           {assets.map((asset, at) => (
             <li key={at}>
               <span>{seriesLabel(asset)}</span>
-              <i style={{ width: percent(mix.weights[at] ?? 0), background: assetColor(study, at) }} />
+              <i style={{ width: percent(mix.weights[at] ?? 0) }} />
               <b>{percent(mix.weights[at] ?? 0)}</b>
             </li>
           ))}

@@ -8,7 +8,7 @@ use crate::metrics::stats;
 use crate::report::{Curve, Mix, TraceStyle, UNLISTED};
 use crate::series::join::{self, Timing};
 use crate::study::mix::{MAX_WEIGHT_PCT, Moments, Optimiser};
-use crate::study::together::{Together, tone};
+use crate::study::together::Together;
 use crate::study::trading::{PERIODS_PER_YEAR, RISK_FREE_PCT};
 use crate::study::*;
 use crate::text;
@@ -120,13 +120,6 @@ fn run(cx: &Context) -> Result<Report> {
     draw(&mut report, &market, &names, named.iter().map(|(_, mix)| mix).chain(&marked));
     tabulate(&mut report, &names, &named);
     together::correlations(&mut report, assets, &market.moments);
-    for (place, asset) in assets.iter().enumerate() {
-        let rebased = (0..asset.len())
-            .map(|bar| if bar < first { f64::NAN } else { 100.0 * asset.close[bar] / asset.close[first] });
-        report
-            .plot(Pane::ASSETS, &format!("price_{}", place + 1), &asset.name, rebased.collect::<Column>())
-            .tone(tone(place));
-    }
     for (_, mix) in named.into_iter().take(2) {
         let place = report.mixes.partition_point(|other| other.volatility < mix.volatility);
         report.mixes.insert(place, mix);
@@ -171,7 +164,7 @@ fn draw<'a>(report: &mut Report, market: &Market, names: &[&str], marked: impl I
             .with("Frontier", TraceStyle::Line, Tone::Own(0), report.mixes.iter().map(point));
     for (asset, name) in names.iter().enumerate() {
         let alone = market.point(name, market.moments.means[asset], market.moments.row(asset)[asset], Vec::new());
-        curve = curve.with(&text::excerpt(name, 30), TraceStyle::Point, tone(asset), [point(&alone)]);
+        curve = curve.with(&text::excerpt(name, 30), TraceStyle::Point, Tone::Muted, [point(&alone)]);
     }
     for (place, mix) in marked.enumerate() {
         curve =

@@ -6,12 +6,15 @@ use super::settings::*;
 use super::simulation::{History, Plan};
 use crate::metrics::{Metric, Track};
 use crate::report::Backtest;
-use crate::study::together::tone;
 use crate::study::*;
 
 const SHARES: Pane = Pane::new("Weights", Unit::Fraction(1)).weighing(1.7);
 const RETURNS: Pane = Pane::new("Returns", Unit::SHARE).weighing(0.8);
 const MONEY: &str = "Money in and out";
+
+fn tone(asset: usize) -> Tone {
+    Tone::Own((asset % 7) as u8 + 1)
+}
 
 pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history: &History) {
     let (ledger, start) = (&history.ledger, history.ledger.span.start);

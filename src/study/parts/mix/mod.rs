@@ -20,7 +20,7 @@ use crate::text;
 pub const MOST_ASSETS: usize = 50;
 
 pub const MAX_WEIGHT_PCT: Setting<f64> =
-    Setting::number("max_weight_pct", "Largest weight %", 100.0).range(0.0, 100.0).slider(5.0, 100.0, 1.0);
+    Setting::number("max_weight_pct", "Max weight %", 100.0).range(0.0, 100.0).slider(5.0, 100.0, 1.0);
 
 /// The cap on a weight, if so many assets can be held under it. `when` ends the first sentence of the error.
 pub fn cap(settings: &Settings, assets: usize, when: impl Fn() -> String) -> Result<f64> {
