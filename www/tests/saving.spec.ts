@@ -189,3 +189,22 @@ test("storage that a newer version has taken over is explained", async ({ app, p
   await app.click(/^Workspaces/);
   await expect(page.getByRole("dialog")).toContainText("a newer version of Evenkeel");
 });
+
+test("what is being typed stays out of a workspace that is opened meanwhile", async ({ app, page }) => {
+  const workspace = (name: string, fast: number) => ({
+    [`${name}.json`]: JSON.stringify({
+      evenkeel: 1,
+      name,
+      data: [{ id: "sp500", name: "S&P 500", sample: "sp500" }],
+      chart: { data: "sp500", series: null },
+      studies: [{ key: "same", id: "ma-cross", settings: { fast } }],
+    }),
+  });
+  const fast = page.getByRole("textbox", { name: "Fast" });
+  await app.upload(workspace("First", 10));
+  await fast.pressSequentially("1");
+  await app.upload(workspace("Second", 30));
+  await expect(page.getByRole("button", { name: "Workspaces" })).toContainText("Second");
+  await expect(fast).not.toBeFocused();
+  await expect(fast).toHaveValue("30");
+});

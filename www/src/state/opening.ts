@@ -52,6 +52,9 @@ function show(next: Workspace, files: Map<string, Bytes>, stored?: Stored): void
 
 /** Whether the open workspace may be replaced: it is saved, or the user gives it up. */
 async function mayLeave(): Promise<boolean> {
+  // What is being typed belongs to this workspace, and a field hands it over only as it loses the focus.
+  const field = document.activeElement;
+  if (field instanceof HTMLInputElement && field.type !== "file") field.blur();
   if (!hasUnsavedWork()) return true;
   await whileBusy(() => Promise.race([finishSaving(), new Promise((done) => setTimeout(done, PATIENCE_MS))]));
   if (!hasUnsavedWork()) return true;
