@@ -44,7 +44,7 @@ fn rotation_says_who_came_and_went_and_waits_for_its_delay() {
     assert_eq!(fills(&report), [(2, 100.0, 11.0), (3, -100.0, 11.0), (3, 1100.0 / 15.0, 15.0)]);
     assert_eq!(
         report.events[0].detail,
-        "The period began on 2021-01-06. BB entered the top 1 by momentum. AA left the top 1. AA −1,100.00, BB +1,100.00"
+        "The daily rebalance, decided on 2021-01-06. BB entered the top 1 by momentum. AA left the top 1. AA −1,100.00, BB +1,100.00"
     );
 }
 
@@ -55,6 +55,9 @@ fn a_failed_trend_goes_to_the_safe_asset() {
     assert_all_close(plot(&report, "target_1"), &[NAN, 1.5, 0.0, 0.0, 1.5]);
     assert_all_close(plot(&report, "target_2"), &[NAN, 0.0, 1.5, 1.5, 0.0]);
     assert!(report.events[0].detail.contains("AA did not close above the 2-bar average, so that weight is in BB."));
+    // BB stands still, so on the next day there is an event, but no mark.
+    assert_eq!(report.events[1].detail, "The daily rebalance. There was nothing to trade.");
+    assert!(report.event_kinds[report.events[1].kind].glyph.is_none());
     assert!(report.events[2].detail.contains("AA closed above the 2-bar average again."));
 }
 

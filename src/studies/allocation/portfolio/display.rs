@@ -43,7 +43,9 @@ pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history:
 
     let glyph = cx.get(SHOW_FILLS).then_some(Glyph::Diamond);
     let kind = report.event_kind("rebalance", "Rebalance", Pane::EQUITY, glyph, Tone::Text);
+    let idle = report.event_kind("rebalance", "Rebalance", Pane::EQUITY, None, Tone::Text);
     for rebalance in &history.rebalances {
+        let kind = if ledger.fills_at(rebalance.bar).next().is_some() { kind } else { idle };
         report.event(kind, rebalance.bar, ledger.equity[rebalance.bar], reasons::of(cx, plan, history, rebalance));
     }
     if let Some(glyph) = glyph.filter(|_| !is_stacked(cx, plan)) {

@@ -16,13 +16,14 @@ fn share(value: f64) -> String {
 /// What set it off, what changed among the targets, and what was traded.
 pub fn of(cx: &Context, plan: &Plan, history: &History, rebalance: &Rebalance) -> String {
     let (ledger, decision) = (&history.ledger, &history.decisions[rebalance.decision]);
+    let due = format!("The {} rebalance", cx.get(REBALANCE));
     let mut sentences = vec![match rebalance.trigger {
         Some((asset, weight)) => {
             let (name, target) = (&plan.assets[asset].name, share(decision.targets[asset]));
             format!("{name} reached {}, against a target of {target}.", share(weight))
         }
-        None if plan.delay > 0 => format!("The period began on {}.", cx.bars.close_label(rebalance.bar - plan.delay)),
-        None => "The period began.".to_owned(),
+        None if plan.delay > 0 => format!("{due}, decided on {}.", cx.bars.close_label(rebalance.bar - plan.delay)),
+        None => format!("{due}."),
     }];
     if rebalance.decision != rebalance.before {
         sentences.extend(changes(cx, plan, &history.decisions[rebalance.before], decision));
@@ -31,8 +32,9 @@ pub fn of(cx: &Context, plan: &Plan, history: &History, rebalance: &Rebalance) -
     let traded = |fill: &crate::broker::Fill| {
         format!("{} {}", ledger.assets[fill.asset], Cell::change(ledger.value_of(fill), Unit::Money).shown(0).text)
     };
-    sentences.push(ledger.fills_at(rebalance.bar).map(traded).collect::<Vec<_>>().join(", "));
-    sentences.join(" ").trim_end().to_owned()
+    let traded = ledger.fills_at(rebalance.bar).map(traded).collect::<Vec<_>>().join(", ");
+    sentences.push(if traded.is_empty() { "There was nothing to trade.".to_owned() } else { traded });
+    sentences.join(" ")
 }
 
 /// A sentence for each kind of change in the assets' standings.

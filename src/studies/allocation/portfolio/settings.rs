@@ -38,13 +38,10 @@ pub const TOP: Setting<Option<usize>> = Setting::integer("top", "Keep the top", 
 pub const MOMENTUM_LENGTH: Setting<usize> = Setting::length("momentum_length", "Momentum bars", 252)
     .under(RULES)
     .help("The top assets are those with the highest return over so many bars.");
-pub const TREND: Setting<str> = Setting::choice(
-    "trend",
-    "Trend filter",
-    &["none", "average: Above its average", "momentum: Above its earlier close"],
-)
-.under(RULES)
-.help("An asset that fails gives its weight to cash, or to the safe asset.");
+pub const TREND: Setting<str> =
+    Setting::choice("trend", "Trend filter", &["none", "average: Above its average", "momentum: Positive momentum"])
+        .under(RULES)
+        .help("An asset that fails gives its weight to cash, or to the safe asset.");
 pub const TREND_LENGTH: Setting<usize> =
     Setting::length("trend_length", "Trend bars", 200).under(RULES).when(TREND, FILTERED);
 pub const SAFE_ASSET: Setting<str> = Setting::words("safe_asset", "Safe asset")
