@@ -28,7 +28,9 @@ if [ ! $into/engine.wasm -nt "$built" ]; then
   else
     step "Optimising it with wasm-opt"
     # A browser optimises a function for its next call, so hot ones must not be merged into those that run once.
-    www/node_modules/.bin/wasm-opt -O2 --one-caller-inline-max-function-size 40 --strip-debug --strip-producers \
+    # Sorted by name, alike functions are neighbours, and pack smaller.
+    www/node_modules/.bin/wasm-opt -O2 --one-caller-inline-max-function-size 40 --reorder-functions-by-name \
+      --strip-debug --strip-producers \
       --enable-simd --enable-bulk-memory --enable-nontrapping-float-to-int $into/evenkeel_bg.wasm -o $into/evenkeel_bg.wasm
   fi
   # Last, so that a build that was interrupted does not count as done.
