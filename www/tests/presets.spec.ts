@@ -96,3 +96,15 @@ test("the long sample fills the roles that it can, and looking at it changes not
   await app.click("Leave out VEA");
   await expect(page.locator(".basis")).toContainText("1959-1");
 });
+
+test("a price file does not take the sample's place in a named portfolio", async ({ app, page }) => {
+  await app.click("Examples");
+  await page.locator(".gallery button", { hasText: "Three portfolios" }).click();
+  await app.settled();
+  const profits = page.locator('.compare [data-key="net_profit"] td');
+  await expect(profits).toHaveCount(3);
+  const before = await profits.allTextContents();
+  await app.upload(funds("QQQ"));
+  await expect(app.legend).toContainText("QQQ");
+  await expect(profits).toHaveText(before);
+});

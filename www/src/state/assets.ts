@@ -9,7 +9,7 @@ import { isPortfolio } from "./picture.ts";
 
 /**
  * Writes down the assets that each portfolio has now, before files join the workspace. With `replacesSample`, one that
- * only has the sample goes over to the user's files instead, as the chart does. Gives whether any did.
+ * has no name and only the sample goes over to the user's files instead, as the chart does. Gives whether any did.
  */
 export function keepAssets(draft: Workspace, replacesSample = false): boolean {
   // The files of a link are still coming in, and its portfolios with them.
@@ -19,7 +19,7 @@ export function keepAssets(draft: Workspace, replacesSample = false): boolean {
     "data" in source && draft.data.some(({ id, sample }) => id === source.data && sample);
   for (const study of draft.studies.filter((study) => isPortfolio(study) && study.assets.length === 0)) {
     const assets = resultOf(study.key)?.assets ?? [];
-    if (!replacesSample || !assets.every(isSample)) study.assets = structuredClone(assets);
+    if (!replacesSample || study.name || !assets.every(isSample)) study.assets = structuredClone(assets);
     else if (assets.length > 0) {
       notify(`${studyInfo(study.id).title} now holds your files in the place of the sample.`);
       hasMoved = true;

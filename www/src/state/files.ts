@@ -105,10 +105,12 @@ const priceAmong = (document: Workspace, opened: Opened[]): Opened | undefined =
 
 const chartedFile = ({ data, chart }: Workspace): DataFile | undefined => data.find(({ id }) => id === fileOf(chart));
 
-/** The charted file, if it is a sample that a price may take the place of: one that plays no role in a preset. */
+/** The charted file, if it is a sample that a price may take the place of: one that no named portfolio holds. */
 function spareSample(document: Workspace): DataFile | undefined {
   const file = chartedFile(document);
-  const plays = document.studies.some(({ assets, roles }) => roles && assets.some((it) => fileOf(it) === file?.id));
+  const plays = document.studies.some(
+    ({ assets, roles, name }) => (roles || name) && assets.some((it) => fileOf(it) === file?.id),
+  );
   return file?.sample && !plays ? file : undefined;
 }
 
