@@ -10,18 +10,19 @@ const RELATIVE: Pane = Pane::new("Other modes", Unit::SHARE).weighing(1.3);
 
 /// Runs every mode, for the table, and draws the usual ones beside the chosen one. Computing the targets of every day
 /// and week would take several times as long as all the rest, so those two modes are then left out.
-pub fn compare(cx: &Context, report: &mut Report, plan: &Plan, chosen: Mode) {
+pub fn compare(cx: &Context, report: &mut Report, plan: &Plan, chosen: Mode, history: History) {
     let Some(own) = report.backtest.clone().filter(|_| cx.get(COMPARE) != "off") else { return };
     let metrics =
         ["net_profit", "cagr", "annual_volatility", "max_drawdown", "sharpe", "turnover", "fees"].map(Metric::named);
-    let (mut rows, mut color) = (Vec::new(), 3);
+    let (mut rows, mut color, mut history) = (Vec::new(), 3, Some(history));
     for (mode, key, name) in Mode::ALL {
         let is_frequent = mode.period().is_some_and(|period| period.length() < Interval::MONTHLY.length());
         if is_frequent && plan.rule.is_computed() && mode != chosen {
             continue;
         }
+        let run = history.take_if(|_| mode == chosen).map_or_else(|| plan.simulate(mode, false), Ok);
         // Another mode decides on other bars, where an asset may stand still.
-        let Ok(History { ledger, rebalances, .. }) = plan.simulate(mode, false) else {
+        let Ok(History { ledger, rebalances, .. }) = run else {
             let failed =
                 std::iter::repeat_n(Cell::Undefined("Some of its weights cannot be worked out."), metrics.len() + 1);
             rows.push([Cell::text(name)].into_iter().chain(failed).collect());

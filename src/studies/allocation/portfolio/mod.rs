@@ -105,7 +105,7 @@ fn run(cx: &Context) -> Result<Report> {
         display::account_for_money(&mut report, &test, prices.as_ref());
         period::explain(&cx, &mut report, &plan);
         assets::tabulate(&mut report, &plan, &history, &test);
-        comparison::compare(&cx, &mut report, &plan, mode);
+        comparison::compare(&cx, &mut report, &plan, mode, history);
     }
     Ok(report)
 }
