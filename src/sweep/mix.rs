@@ -2,7 +2,7 @@
 //! rest in their given proportions.
 
 use crate::error::{Error, Result};
-use crate::study::{Job, SettingKind, SettingSpec, Value, numbers};
+use crate::study::{Job, SettingKind, SettingSpec, Value, numbers, together};
 use crate::text::{self, count};
 
 /// Percentages that were stepped to may miss 100 by this much.
@@ -35,11 +35,9 @@ impl Mix {
         }
         let names: Vec<String> = job.subjects.iter().map(|asset| asset.name.clone()).collect();
         let (safe, listed) = (setting("safe_asset").unwrap_or_default().trim(), setting(&list.key).and_then(numbers));
-        // Without a filter it is an asset like the others, unless the weights leave it out.
-        let counts =
-            setting("trend") != Some("none") || listed.as_ref().is_some_and(|all| all.len() + 1 == names.len());
-        let loosely = || job.subjects.iter().position(|it| it.name.eq_ignore_ascii_case(safe) || it.file == safe);
-        let safe = names.iter().position(|name| name == safe).or_else(loosely).filter(|_| counts && !safe.is_empty());
+        let (has_filter, weights) = (setting("trend") != Some("none"), listed.as_ref().map_or(0, Vec::len));
+        let counts = together::has_safe_asset(safe, has_filter, weights, names.len());
+        let safe = together::named(&job.subjects, safe).filter(|_| counts);
         let held = names.len() - usize::from(safe.is_some());
         let mut numbers = listed.unwrap_or_else(|| vec![1.0; held]);
         if numbers.len() != held {

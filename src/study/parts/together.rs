@@ -64,6 +64,17 @@ fn source_name(asset: &Bars) -> String {
     if asset.file.contains(&asset.name) { asset.file.clone() } else { format!("{} in {}", asset.name, asset.file) }
 }
 
+/// Whether the safe asset is one. Without a filter it is an asset like the others, unless the weights leave it out.
+pub fn has_safe_asset(name: &str, has_filter: bool, weights: usize, assets: usize) -> bool {
+    !name.is_empty() && (has_filter || weights + 1 == assets)
+}
+
+/// The place of the asset that has this name; or else of one that has it in other letters, or as its file's.
+pub fn named(assets: &[Bars], name: &str) -> Option<usize> {
+    let loosely = || assets.iter().position(|asset| asset.name.eq_ignore_ascii_case(name) || asset.file == name);
+    assets.iter().position(|asset| asset.name == name).or_else(loosely)
+}
+
 /// The numbers of the setting `weights`, which has one for each of these names, or else equal ones.
 pub fn weights(given: Vec<f64>, names: &[&str]) -> Result<Vec<f64>> {
     let weights = if given.is_empty() { vec![1.0; names.len()] } else { given };

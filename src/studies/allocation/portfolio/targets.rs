@@ -47,15 +47,11 @@ pub struct Rule<'a> {
 
 fn safe_asset(cx: &Context, assets: &[Bars]) -> Result<Option<usize>> {
     let name = cx.get(SAFE_ASSET).trim();
-    // Without a filter it is an asset like the others, unless the weights leave it out.
-    if name.is_empty() || cx.get(TREND) == "none" && cx.get(WEIGHTS).len() + 1 != assets.len() {
+    if !together::has_safe_asset(name, cx.get(TREND) != "none", cx.get(WEIGHTS).len(), assets.len()) {
         return Ok(None);
     }
-    let find = |fits: &dyn Fn(&Bars) -> bool| assets.iter().position(fits);
-    let place = find(&|asset| asset.name == name)
-        .or_else(|| find(&|asset| asset.name.eq_ignore_ascii_case(name) || asset.file == name));
     let names = || text::list(assets.iter().map(|asset| &asset.name), "or");
-    match place {
+    match together::named(assets, name) {
         None => Err(Error::at("safe_asset", format!("is “{}”, and must be {}.", text::excerpt(name, 40), names()))),
         Some(_) if assets.len() == 1 => {
             Err(Error::at("safe_asset", "is the only asset. Add one for it to stand in for."))
