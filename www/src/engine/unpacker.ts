@@ -8,6 +8,7 @@ export type Parts = { engine: WebAssembly.Module; editor: string };
 export type Request = { part: keyof Parts; text: string };
 export type Reply = { value: Parts[keyof Parts] } | { fault: string };
 
+// Later versions of zstddec are built for speed: optimising them costs a browser more than all of this unpacking does.
 const decoder = new ZSTDDecoder();
 const ready = decoder.init();
 

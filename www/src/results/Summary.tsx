@@ -5,6 +5,7 @@ import type { Performance, ShownTable, StudyUse, Summary, SummaryLine, TesterLin
 import { InputField } from "../forms/InputField.tsx";
 import { ChartSetting, StudySetting } from "../forms/Settings.tsx";
 import { inPageWords } from "../forms/wording.ts";
+import { isStarting } from "../state/compute.ts";
 import { settingValue } from "../state/studies.ts";
 import { Cell } from "../ui/Cell.tsx";
 import { Caution } from "../ui/Message.tsx";
@@ -61,7 +62,8 @@ function Figures({ title, lines, spellsOut }: FiguresProps): VNode {
 const SIDES = ["All", "Long", "Short"];
 
 /** The figures of TradingView's Strategy Tester, under its names. */
-function Tester({ lines }: { lines: TesterLine[] }): VNode {
+function Tester({ lines }: { lines: TesterLine[] }): VNode | null {
+  if (isStarting.value) return null;
   return (
     <section class="tester" aria-label="As in TradingView">
       <h3>

@@ -29,6 +29,8 @@ const CHART_STOPPED: Problem = {
 
 const tasks = signal(0);
 export const busy = computed(() => tasks.value > 0);
+/** The first screen is not painted yet, so what lies out of sight can wait. */
+export const isStarting = signal(true);
 
 export const resultOf = (key: string): StudyResult | undefined =>
   results.value.studies.find((study) => study.key === key);
@@ -251,6 +253,8 @@ export function startComputing(): void {
     if (isOutdated.value) queueMicrotask(restart);
   });
   effect(() => {
-    if (!busy.value) copyLargeFiles();
+    if (busy.value) return;
+    isStarting.value = false;
+    copyLargeFiles();
   });
 }
