@@ -6,6 +6,7 @@ export default defineConfig({
   outputDir: "../test-results/bench",
   reporter: "line",
   timeout: 0,
+  workers: 1,
   use: {
     actionTimeout: 90_000,
     launchOptions,
