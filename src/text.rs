@@ -148,6 +148,31 @@ fn fixed(value: f64, decimals: usize) -> String {
     if value.abs() >= 1e15 {
         return scientific(value);
     }
+    by_whole_numbers(value, decimals).unwrap_or_else(|| by_exact_digits(value, decimals))
+}
+
+/// Several times as quick. `None` where the rounding of one product could change a digit.
+fn by_whole_numbers(value: f64, decimals: usize) -> Option<String> {
+    let scaled = value.abs() * [1.0, 1e1, 1e2, 1e3, 1e4].get(decimals)?;
+    let mut rest = (scaled < 1e12 && (scaled.fract() - 0.5).abs() > 1e-3).then_some((scaled + 0.5) as u64)?;
+    let (mut backwards, mut len, sign) = ([0; 20], 0, if value < 0.0 && rest > 0 { "−" } else { "" });
+    for place in 0.. {
+        if place > decimals && rest == 0 {
+            break;
+        }
+        if place > 0 && place >= decimals && (place - decimals).is_multiple_of(3) {
+            backwards[len] = if place == decimals { b'.' } else { b',' };
+            len += 1;
+        }
+        (backwards[len], len, rest) = (b'0' + (rest % 10) as u8, len + 1, rest / 10);
+    }
+    let mut text = String::with_capacity(len + 4);
+    text.push_str(sign);
+    text.extend(backwards[..len].iter().rev().map(|&byte| char::from(byte)));
+    Some(text)
+}
+
+fn by_exact_digits(value: f64, decimals: usize) -> String {
     let digits = format!("{:.decimals$}", value.abs());
     let whole = digits.find('.').unwrap_or(digits.len());
     let mut text = String::with_capacity(digits.len() + 8);
@@ -242,6 +267,16 @@ pub fn color_of(text: &str) -> Option<u32> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    proptest::proptest! {
+        #![proptest_config(crate::testing::seeded(5000))]
+
+        #[test]
+        fn the_quick_way_writes_the_same_digits(digits in -99_999_999..99_999_999, power in -9..7, decimals in 0..6usize) {
+            let value = f64::from(digits) * 10f64.powi(power);
+            proptest::prop_assert_eq!(fixed(value, decimals), by_exact_digits(value, decimals));
+        }
+    }
 
     #[test]
     fn numbers_read_naturally() {

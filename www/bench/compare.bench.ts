@@ -137,11 +137,12 @@ test("Evenkeel and its peers", async ({ browser }) => {
 test("portfolios", async ({ browser }) => {
   const file = assetsFile();
   const own = await inFreshPage(browser, true, (page) => riskParity(page, file));
-  const theirs: typeof own = JSON.parse(
+  const theirs: Omit<typeof own, "cold"> = JSON.parse(
     execFileSync(`${WORK}/python/bin/python`, [`${ROOT}www/bench/portfolio.py`, file], { encoding: "utf8" }),
   );
   expect(Math.abs((1 + own.profit) / (1 + theirs.profit) - 1), "both do the same work").toBeLessThan(0.03);
   faster("Monthly risk parity, 10 assets, 20 years of days", own.took, "bt", theirs.took, 50);
+  row("The same, in its first five runs", ms(own.cold), "", `${(theirs.took / own.cold).toFixed(1)}× as fast`, "");
   const paths = await inFreshPage(browser, true, simulation);
   row("`monte-carlo`, 10,000 paths of 30 years", ms(paths), "", "", met("50 ms", paths < 50));
 });

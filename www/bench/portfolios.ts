@@ -4,8 +4,8 @@ import type { Page } from "@playwright/test";
 import { idle, noted } from "./ours.ts";
 import { median, repeated } from "./stage.ts";
 
-/** From a changed setting to the full report, back on the main thread. */
-export async function riskParity(page: Page, file: string): Promise<{ took: number; profit: number }> {
+/** From a changed setting to the full report, back on the main thread: in the first runs, and once they are warm. */
+export async function riskParity(page: Page, file: string): Promise<{ cold: number; took: number; profit: number }> {
   await idle(page);
   await page.locator("#files").setInputFiles(file);
   await idle(page);
@@ -14,11 +14,14 @@ export async function riskParity(page: Page, file: string): Promise<{ took: numb
   await page.getByRole("combobox", { name: "Weighting" }).selectOption("risk_parity");
   await page.getByRole("combobox", { name: "Rebalance" }).selectOption("monthly");
   const once = async (round: number): Promise<number> => {
+    // Without a GPU, the last chart is still being painted, on one of the two cores.
+    await page.waitForTimeout(200);
     await page.getByRole("textbox", { name: "Cash %", exact: true }).fill(round % 2 ? "0" : "1");
     await idle(page);
     return noted(page, "compute");
   };
-  const took = median(await repeated(8, once));
+  const times = await repeated(40, once);
+  const [cold, took] = [median(times.slice(0, 5)), median(times.slice(-15))];
   const profit = await page.locator('tr[data-key="net_profit"] td').first().innerText();
-  return { took, profit: Number.parseFloat(profit.replace("−", "-").replaceAll(",", "")) / 100 };
+  return { cold, took, profit: Number.parseFloat(profit.replace("−", "-").replaceAll(",", "")) / 100 };
 }

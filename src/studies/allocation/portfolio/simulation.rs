@@ -66,9 +66,12 @@ impl Plan<'_> {
         let mut weights = vec![vec![f64::NAN; bars.len()]; if with_weights { count } else { 0 }];
         let (mut decisions, mut rebalances) = (Vec::new(), Vec::new());
         let (mut in_effect, mut traded) = (None, 0);
+        let closes: Vec<&[f64]> = self.assets.iter().map(|asset| &asset.close[..]).collect();
         for bar in start..bars.len() {
             now.bar = bar;
-            now.prices.iter_mut().zip(self.assets).for_each(|(price, asset)| *price = asset.close[bar]);
+            for (price, closes) in now.prices.iter_mut().zip(&closes) {
+                *price = closes[bar];
+            }
             if deciding.next_if_eq(&&bar).is_some() && (is_computed || bar == start) {
                 decisions.push(self.decide(bar)?);
             }
@@ -109,7 +112,9 @@ impl Plan<'_> {
             if now.account.is_ruined() {
                 break;
             }
-            weights.iter_mut().zip(now.weights()).for_each(|(column, weight)| column[bar] = weight);
+            if with_weights {
+                weights.iter_mut().zip(now.weights()).for_each(|(column, weight)| column[bar] = weight);
+            }
         }
         let names = self.assets.iter().map(|asset| asset.name.clone()).collect();
         let ledger = now.account.finish(names, bars.len(), &now.prices);

@@ -42,6 +42,7 @@ pub struct Rule<'a> {
     fixed: Vec<f64>,
     /// How many bars must lie before an asset's first decision.
     warm_up: usize,
+    lookback: usize,
     periods_per_year: f64,
 }
 
@@ -89,6 +90,7 @@ impl<'a> Rule<'a> {
             safe,
             fixed,
             warm_up: longest.map_or(0, |window| window.0),
+            lookback,
             periods_per_year: cx.periods_per_year(),
         };
         match longest {
@@ -139,8 +141,9 @@ impl<'a> Rule<'a> {
             (0..self.fixed.len()).filter(|&asset| decision.standings[asset] == Standing::Held).collect();
         let weights = self.weigh(&kept, &mut decision)?;
         let safe = self.safe.filter(|&safe| decision.standings[safe] == Standing::Safe);
+        let filter = (self.cx.get(TREND), self.cx.get(TREND_LENGTH));
         for (asset, weight) in kept.into_iter().zip(weights) {
-            if self.passes(asset, bar) {
+            if passes(&self.together.assets[asset].close[..=bar], filter) {
                 decision.targets[asset] = weight;
             } else {
                 decision.standings[asset] = Standing::Failed;
@@ -176,7 +179,7 @@ impl<'a> Rule<'a> {
     }
 
     fn window(&self, asset: usize, bar: usize) -> &[f64] {
-        &self.returns[asset][bar + 1 - self.cx.get(LOOKBACK)..=bar]
+        &self.returns[asset][bar + 1 - self.lookback..=bar]
     }
 
     /// A weight for each that is kept.
@@ -226,22 +229,23 @@ impl<'a> Rule<'a> {
         optimiser.least_variance().map_err(blame)
     }
 
-    fn passes(&self, asset: usize, bar: usize) -> bool {
-        let (closes, length) = (&self.together.assets[asset].close, self.cx.get(TREND_LENGTH));
-        match self.cx.get(TREND) {
-            // As differences, so that rounding cannot lift a steady price above its own mean.
-            "average" => stats::sum_by(&closes[bar + 1 - length..=bar], |close| closes[bar] - close) > 0.0,
-            "momentum" => closes[bar] > closes[bar - length],
-            _ => true,
-        }
-    }
-
     /// A year's, had these weights been held over the lookback.
     fn volatility(&self, weights: &[f64], bar: usize) -> f64 {
-        let mut returns = vec![0.0; self.cx.get(LOOKBACK)];
+        let mut returns = vec![0.0; self.lookback];
         for (asset, weight) in weights.iter().enumerate().filter(|(_, weight)| **weight != 0.0) {
             returns.iter_mut().zip(self.window(asset, bar)).for_each(|(sum, own)| *sum += weight * own);
         }
         (stats::sample_variance(&returns) * self.periods_per_year).sqrt()
+    }
+}
+
+/// Whether the last of these closes passes a trend filter of some length.
+fn passes(closes: &[f64], (trend, length): (&str, usize)) -> bool {
+    let bar = closes.len() - 1;
+    match trend {
+        // As differences, so that rounding cannot lift a steady price above its own mean.
+        "average" => stats::sum_by(&closes[bar + 1 - length..], |close| closes[bar] - close) > 0.0,
+        "momentum" => closes[bar] > closes[bar - length],
+        _ => true,
     }
 }

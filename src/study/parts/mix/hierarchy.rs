@@ -12,8 +12,7 @@ pub fn hierarchical_risk_parity(moments: &Moments) -> Result<Vec<f64>, Fault> {
 /// The leaves of a single-linkage tree, in which a merge lists its older part first. The distance falls as the
 /// correlation rises, so the nearest clusters are those with the highest correlation.
 fn by_likeness(moments: &Moments) -> Vec<usize> {
-    let count = moments.count();
-    let correlations: Vec<f64> = (0..count * count).map(|at| moments.correlation(at / count, at % count)).collect();
+    let (count, correlations) = (moments.count(), moments.correlations());
     // The oldest first.
     let mut clusters: Vec<Vec<usize>> = (0..count).map(|asset| vec![asset]).collect();
     while clusters.len() > 1 {

@@ -38,6 +38,7 @@ pub fn is_flat(deviation: f64) -> bool {
     deviation.is_nan() || deviation < 1e-13
 }
 
+#[inline(always)]
 pub fn dot(first: &[f64], second: &[f64]) -> f64 {
     let ((fours, rest), (other_fours, other_rest)) = (first.as_chunks::<4>(), second.as_chunks::<4>());
     let add = |lanes: [f64; 4], (a, b): (&[f64; 4], &[f64; 4])| std::array::from_fn(|at| lanes[at] + a[at] * b[at]);
@@ -90,6 +91,16 @@ impl Moments {
             [own, other] if is_flat(own) || is_flat(other) => f64::NAN,
             [own, other] => (self.row(first)[second] / own / other).clamp(-1.0, 1.0),
         }
+    }
+
+    /// Of each pair, row by row. All must vary.
+    pub fn correlations(&self) -> Vec<f64> {
+        let deviations: Vec<f64> = (0..self.count()).map(|asset| self.deviation(asset)).collect();
+        let mut all = self.covariances.clone();
+        for (row, own) in all.chunks_mut(self.count()).zip(&deviations) {
+            row.iter_mut().zip(&deviations).for_each(|(cell, other)| *cell = (*cell / own / other).clamp(-1.0, 1.0));
+        }
+        all
     }
 
     pub fn all_vary(&self) -> Result<(), Fault> {

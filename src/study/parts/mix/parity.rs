@@ -11,9 +11,15 @@ const RUNAWAY: f64 = 1e4;
 /// y × Ry is 1. Its steps are damped so that y stays positive.
 pub fn risk_parity(moments: &Moments) -> Result<Vec<f64>, Fault> {
     moments.all_vary()?;
-    let count = moments.count();
-    let correlations: Vec<f64> = (0..count * count).map(|at| moments.correlation(at / count, at % count)).collect();
+    let (count, correlations) = (moments.count(), moments.correlations());
     let mut sizes = vec![1.0; count];
+    // A few rounds that each solve for one size at a time are cheap, and leave only the last digits to Newton.
+    for _ in 0..8 {
+        for (asset, row) in correlations.chunks(count).enumerate() {
+            let others = dot(row, &sizes) - sizes[asset];
+            sizes[asset] = ((others * others + 4.0).sqrt() - others) / 2.0;
+        }
+    }
     for _ in 0..MOST_STEPS {
         let slopes: Vec<f64> =
             correlations.chunks(count).zip(&sizes).map(|(row, size)| dot(row, &sizes) - 1.0 / size).collect();
