@@ -138,7 +138,8 @@ test("each template trades, and the command runs a saved rule", async ({ app }) 
   expect(names).toHaveLength(5);
   for (const name of names) {
     await app.click("New rule");
-    await builder(app).getByRole("button", { name, exact: true }).first().click();
+    // The menu covers the builder's own button of that name, which is there before it is.
+    await builder(app).locator(".script-head").getByRole("button", { name, exact: true }).click();
     await app.settled();
     await expect(builder(app).getByLabel("Name of this rule")).toHaveValue(name);
     expect(Number((await app.figure("trade_count").innerText()).replace(",", ""))).toBeGreaterThan(3);

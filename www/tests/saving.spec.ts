@@ -154,6 +154,9 @@ test("after site data is cleared the header says so, and the next change saves i
   await app.upload({ "mine.csv": prices(600) });
   await saved(app);
   await app.open(site.url);
+  // The view's range is written a quarter of a second after the chart is drawn, which would save it all again.
+  await app.page.waitForTimeout(1000);
+  await saved(app);
   const browser = await context.newCDPSession(app.page);
   await browser.send("Storage.clearDataForOrigin", { origin: new URL(site.url).origin, storageTypes: "indexeddb" });
   await expect(state(app.page)).toHaveText("Not saved");
