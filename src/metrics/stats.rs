@@ -17,6 +17,11 @@ pub fn mean(values: &[f64]) -> f64 {
     mean_by(values, |value| value)
 }
 
+/// The sum of the products, in their order.
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
 /// Divides by n − 1.
 pub fn sample_variance(values: &[f64]) -> f64 {
     let mean = mean(values);

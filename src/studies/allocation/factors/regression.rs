@@ -1,6 +1,6 @@
 //! Ordinary least squares with a constant, by Gram–Schmidt: forming the normal equations would lose half the digits.
 
-use crate::metrics::stats::mean;
+use crate::metrics::stats::{dot, mean};
 use std::f64::consts::FRAC_PI_2;
 
 /// A column with less than this share of its length left is taken for none.
@@ -26,10 +26,6 @@ pub struct Fit {
 /// A column that adds nothing, and the earlier ones that it is made of: none, if it is constant.
 #[derive(Debug, PartialEq)]
 pub struct Redundant(pub usize, pub Vec<usize>);
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
 
 /// Columns at right angles, each of length 1, and the given columns in terms of them.
 #[derive(Default)]

@@ -1,16 +1,13 @@
 //! Autocorrelation, and the augmented Dickey–Fuller test.
 
 use crate::metrics::Measured;
+use crate::metrics::stats::dot;
 
 const CONSTANT: &str = "The series never changes.";
 
 fn centred(values: &[f64]) -> Vec<f64> {
     let mean = values.iter().map(|value| value - values[0]).sum::<f64>() / values.len() as f64;
     values.iter().map(|value| value - values[0] - mean).collect()
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 /// At each lag from 1.
