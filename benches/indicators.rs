@@ -4,6 +4,7 @@
 #[allow(dead_code)]
 #[path = "../src/ta"]
 mod ta {
+    mod abreast;
     pub mod exponential;
     pub mod moments;
     mod window;
@@ -21,29 +22,15 @@ fn closes() -> Vec<f64> {
     std::env::var("BARS").ok().and_then(|path| std::fs::read_to_string(path).ok()).map_or_else(wave, column)
 }
 
-fn time<State>(
-    criterion: &mut Criterion,
-    name: &str,
-    closes: &[f64],
-    new: impl Fn() -> State,
-    next: impl Fn(&mut State, f64) -> f64,
-) {
-    let all = || {
-        let (mut state, mut values) = (new(), black_box(closes).to_vec());
-        for value in &mut values {
-            *value = next(&mut state, *value);
-        }
-        values
-    };
-    criterion.bench_function(name, |bencher| bencher.iter(all));
-}
-
 fn indicators(criterion: &mut Criterion) {
     let closes = closes();
-    criterion.bench_function("SMA", |bencher| bencher.iter(|| Sma::new(black_box(20)).over(black_box(&closes))));
-    time(criterion, "EMA", &closes, || Ema::new(black_box(20)), Ema::next);
-    time(criterion, "RSI", &closes, || Rsi::new(black_box(14)), Rsi::next);
-    time(criterion, "STDDEV", &closes, || Deviation::new(black_box(20)), |state, close| state.next(close).deviation());
+    let mut time = |name: &str, length: usize, over: fn(usize, &[f64]) -> Vec<f64>| {
+        criterion.bench_function(name, |bencher| bencher.iter(|| over(black_box(length), black_box(&closes))));
+    };
+    time("SMA", 20, |length, closes| Sma::new(length).over(closes));
+    time("EMA", 20, |length, closes| Ema::new(length).over(closes));
+    time("RSI", 14, |length, closes| Rsi::new(length).over(closes));
+    time("STDDEV", 20, |length, closes| Deviation::new(length).over(closes));
 }
 
 criterion_group!(benches, indicators);

@@ -246,6 +246,23 @@ impl Account {
         self.equity.push(equity);
     }
 
+    /// The same for the next bars of a lone asset, once the report has started. False, and none is marked, if one would be ruin.
+    pub(super) fn mark_all(&mut self, closes: &[f64]) -> bool {
+        let (cash, held, point_value, first) =
+            (self.cash, self.positions[0], self.costs.point_value, self.equity.len());
+        self.equity.extend(closes.iter().map(|close| cash + close * held * point_value));
+        let marked = &self.equity[first..];
+        if !marked.iter().fold(true, |all, &equity| all & (equity > 0.0)) {
+            self.equity.truncate(first);
+            return false;
+        }
+        if -cash > self.most_owed && marked.iter().any(|equity| -cash > SMALL_DEBT * equity) {
+            self.most_owed = -cash;
+        }
+        self.bars_invested += if held == 0.0 { 0 } else { closes.len() };
+        true
+    }
+
     /// Starts the report anew at a close that is about to be marked. Only the cash and the positions carry over.
     #[cold]
     pub fn start_report(&mut self, closes: &[f64]) {

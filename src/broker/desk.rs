@@ -30,9 +30,9 @@ pub struct Broker {
     pub(super) entry_bar: usize,
     /// Counts the runs of a strategy that names its orders.
     pub(super) decision: u64,
-    start: Start,
-    has_started: bool,
-    earns: bool,
+    pub(super) start: Start,
+    pub(super) has_started: bool,
+    pub(super) earns: bool,
 }
 
 impl Broker {
@@ -61,21 +61,31 @@ impl Broker {
         }
     }
 
-    /// Shows `strategy` each bar. It answers whether it has seen enough to decide: the report starts at the first
-    /// bar where it has, or else at `start`. `None` if the report never starts.
+    /// Shows `strategy` the bars. It answers whether it has seen enough to decide: the report starts at the first bar where
+    /// it has, or else at `start`. `None` if the report never starts.
+    ///
+    /// Once the report has started, `due` may name a later bar than the one that it is given, where the strategy would do
+    /// nothing before that. The bars between may then not be shown.
     #[inline]
     pub fn run(
         bars: &Bars,
         costs: Costs,
         rules: Rules,
         start: Start,
+        mut due: impl FnMut(usize) -> usize,
         mut strategy: impl FnMut(&Bar, &mut Self) -> bool,
     ) -> Option<Ledger> {
         let mut broker = Self::new(bars, costs, rules, start);
         let (first, mut has_started) = (start.trading.unwrap_or(0), false);
         let (earns, restart) = (broker.earns, start.report.unwrap_or(usize::MAX));
+        let (bar_at, len, mut next, mut awaited) = (bars.reader(), bars.len(), 0, 0);
         // `open` and `close` in one, with what they ask of each bar held in registers.
-        for bar in bars.iter() {
+        while next < len {
+            if has_started {
+                awaited = if awaited < next { due(next).min(len - 1) } else { awaited };
+                next = broker.stand_by(bars, next..awaited);
+            }
+            let bar = bar_at(next);
             let is_open = bar.index >= first && !broker.account.is_ruined();
             (broker.bar, broker.price, broker.is_open) = (bar.index, bar.close, is_open);
             if has_started && is_open {
@@ -86,6 +96,7 @@ impl Broker {
             if has_started && is_open {
                 broker.mark(bar.close, bar.index == restart);
             }
+            (broker.has_started, next) = (has_started, next + 1);
         }
         broker.finish(bars)
     }

@@ -16,6 +16,7 @@ mod path;
 mod placing;
 mod risk;
 mod signals;
+mod standing_by;
 mod stops;
 mod tally;
 mod terms;

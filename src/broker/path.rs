@@ -41,7 +41,7 @@ impl Broker {
         self.is_watching = self.rules.watches && self.position() != 0.0;
     }
 
-    fn needs_the_path(&self) -> bool {
+    pub(super) fn needs_the_path(&self) -> bool {
         let rules = &self.rules;
         let is_minded = || rules.margin != [0.0; 2] || !self.book.entries.is_empty();
         !self.book.orders.is_empty() || self.protection.is_some() || self.position() != 0.0 && is_minded()

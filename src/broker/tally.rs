@@ -89,6 +89,11 @@ impl Tally {
         self.won.money + self.lost.money - self.open_fees
     }
 
+    /// Whether closed trades have never left it without equity.
+    pub fn is_above_zero(&self) -> bool {
+        self.extremes.iter().all(|extremes| extremes.lowest > 0.0)
+    }
+
     #[inline]
     pub fn see(&mut self, equity: f64) {
         self.extremes.iter_mut().for_each(|extremes| extremes.see(equity));

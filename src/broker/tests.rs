@@ -29,7 +29,7 @@ fn run(bars: &[[f64; 4]], costs: Costs, rules: Rules, mut orders: impl FnMut(usi
         orders(bar.index, broker);
         true
     };
-    Broker::run(&candles(bars), costs, rules, Start::default(), strategy).unwrap()
+    Broker::run(&candles(bars), costs, rules, Start::default(), |bar| bar, strategy).unwrap()
 }
 
 fn buy_first(bar: usize, broker: &mut Broker) {
@@ -166,7 +166,7 @@ proptest! {
             }
             true
         };
-        let ledger = Broker::run(&random_walk(seed, 80), costs, rules, Start::default(), strategy).unwrap();
+        let ledger = Broker::run(&random_walk(seed, 80), costs, rules, Start::default(), |bar| bar, strategy).unwrap();
         let profit: f64 = ledger.trades.iter().chain(&ledger.open_trades).map(|trade| trade.pnl).sum();
         assert_close(10_000.0 + profit, ledger.equity[79], 1e-10);
     }

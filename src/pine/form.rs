@@ -138,7 +138,9 @@ pub fn tick_of(bars: &Bars) -> f64 {
         a
     };
     // A few round prices say nothing of the step.
-    let steps = if bars.finest().len() < 100 { 1 } else { prices.take(20_000).fold(0, divisor).clamp(1, 1000) };
+    let common = |so_far, price| Some(divisor(so_far, price)).filter(|&common| common != 1);
+    let steps = prices.take(20_000).try_fold(0, common).filter(|_| bars.finest().len() >= 100);
+    let steps = steps.unwrap_or(1).clamp(1, 1000);
     steps as f64 / scale
 }
 

@@ -1,5 +1,6 @@
 //! Compiles a script into a study, once for any number of runs.
 
+use super::machine::ahead::{Ahead, Key, Plan, Store};
 use super::machine::output::Output;
 use super::machine::program::Program;
 use super::machine::{Machine, Market, Start, Stopped};
@@ -7,9 +8,11 @@ use super::requests::{Framed, Requests};
 use super::syntax::{Diagnostic, Library, Mistake, Sources};
 use super::{check, form, report, requests, strategy};
 use crate::error::{Error, Result};
-use crate::study::{Context, Family, Job, Pane, Report, Role, Study, StudySpec, progress, specs, trading};
+use crate::study::{
+    Column, Context, Family, Job, Pane, Report, Role, Shared, Study, StudySpec, progress, specs, trading,
+};
 use crate::text::excerpt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// Why a script cannot run.
 #[derive(Debug)]
@@ -84,7 +87,7 @@ pub fn compile(id: &str, name: &str, source: &str, libraries: &[Library]) -> std
         takes_symbols: !program.requests.is_empty(),
         role,
     };
-    let script = Script { name, sources, caption, program, is_inferred };
+    let script = Script { name, sources, caption, program, plan: OnceLock::new(), is_inferred };
     Ok(Study::new(spec, move |job| script.run(job)))
 }
 
@@ -93,7 +96,23 @@ struct Script {
     sources: Sources,
     caption: String,
     program: Program,
+    /// Made for the first run: a script that is compiled for its form has none.
+    plan: OnceLock<Plan>,
     is_inferred: bool,
+}
+
+impl Store for Shared {
+    fn known(&self, key: &Key) -> Option<Column> {
+        self.find(key)
+    }
+
+    fn wants(&self, key: &Key, len: usize) -> bool {
+        self.is_asked_again(key, len)
+    }
+
+    fn keep(&self, key: Key, column: Column) {
+        self.add(key, column);
+    }
 }
 
 impl Script {
@@ -118,14 +137,24 @@ impl Script {
             };
             self.refuse(Mistake::new(span, place + &fault.message()))
         };
+        let ahead = Ahead {
+            plan: self.plan.get_or_init(|| Plan::of(&self.program)),
+            store: cx.job.shared.as_deref().map(|shared| shared as &dyn Store),
+            is_unseen: cx.job.metrics_only && self.program.is_strategy,
+        };
         if start.program.is_strategy {
             let mut broker = strategy::broker(cx, market)?;
-            let mut machine = Machine::new(start, market, requests, &mut broker).map_err(stopped)?;
+            let mut machine = Machine::new(start, ahead, market, requests, &mut broker).map_err(stopped)?;
             strategy::trade(&mut machine, &mut broker, market).map_err(stopped)?;
             return Ok((machine.finish(), strategy::report(start.program, cx, broker)?));
         }
-        let mut machine = Machine::new(start, market, requests, &mut ()).map_err(stopped)?;
-        (0..market.bars.len()).try_for_each(|bar| machine.run_bar(bar, &mut (), progress::tell)).map_err(stopped)?;
+        let mut machine = Machine::new(start, ahead, market, requests, &mut ()).map_err(stopped)?;
+        let mut bar = 0;
+        while bar < market.bars.len() {
+            bar = machine.next_bar(bar);
+            machine.run_bar(bar, &mut (), progress::tell).map_err(stopped)?;
+            bar += 1;
+        }
         let output = machine.finish();
         Ok((if let Some(framed) = &framed { framed.spread(output) } else { output }, Report::default()))
     }

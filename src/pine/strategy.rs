@@ -117,7 +117,12 @@ pub fn broker(cx: &Context, market: &Market) -> Result<Broker> {
 pub fn trade(machine: &mut Machine, broker: &mut Broker, market: &Market) -> std::result::Result<(), Stopped> {
     let (bars, mut trial) = (&market.bars, Ok(()));
     let mut days = bars.periods(0, Interval::DAILY).map(|day| day.1.start).peekable();
-    for bar in 0..bars.len() {
+    let (mut bar, mut due) = (0, 0);
+    while bar < bars.len() {
+        if bar == 0 || bar > due {
+            due = machine.next_bar(bar);
+        }
+        bar = broker.stand_by(bars, bar..due);
         if broker.risk.counts_days() {
             while let Some(first) = days.next_if(|&first| first <= bar) {
                 (first == bar).then(|| broker.begin_day(bar, bars.open[bar]));
@@ -133,6 +138,7 @@ pub fn trade(machine: &mut Machine, broker: &mut Broker, market: &Market) -> std
             let fault = Fault::limit("trades", limits::FILLS, "in all", "Run it on fewer bars.");
             return Err(Stopped { fault, span: Default::default(), bar });
         }
+        bar += 1;
     }
     Ok(())
 }

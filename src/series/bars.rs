@@ -94,10 +94,16 @@ impl Bars {
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Bar> + '_ {
+        (0..self.len()).map(self.reader())
+    }
+
+    /// Gives the bar at a place.
+    #[inline(always)]
+    pub fn reader(&self) -> impl Fn(usize) -> Bar + '_ {
         let n = self.len();
         let (time, open, high) = (&self.time[..n], &self.open[..n], &self.high[..n]);
         let (low, close) = (&self.low[..n], &self.close[..n]);
-        (0..n).map(
+        std::convert::identity(
             #[inline(always)]
             move |i| Bar { index: i, time: time[i], open: open[i], high: high[i], low: low[i], close: close[i] },
         )

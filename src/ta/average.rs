@@ -79,7 +79,7 @@ impl Average {
     pub fn over(self, values: &[f64], bar: impl Fn(usize) -> [f64; 3]) -> Vec<f64> {
         match self {
             Self::Simple(average) => average.over(values),
-            Self::Exponential(mut average) => values.iter().map(move |&value| average.next(value)).collect(),
+            Self::Exponential(average) => average.over(values),
             mut rarer => values.iter().enumerate().map(|(place, &value)| rarer.next(value, bar(place))).collect(),
         }
     }

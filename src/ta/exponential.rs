@@ -1,5 +1,19 @@
 //! Exponential averages and what is built from them.
 
+use super::abreast;
+
+// Both round as TradingView's do, which decides whether two lines that touch have crossed.
+#[inline(always)]
+fn towards(average: f64, value: f64, alpha: f64) -> f64 {
+    average + alpha * (value - average)
+}
+
+#[inline(always)]
+fn wilders(average: f64, value: f64, length: f64) -> f64 {
+    let moved = (average * (length - 1.0) + value) / length;
+    if value == average { value } else { moved }
+}
+
 /// An exponential average that starts from the mean of its first `length` values.
 #[derive(Clone)]
 pub struct Ema {
@@ -35,14 +49,34 @@ impl Ema {
             self.value += (value - self.value) / (self.length - self.missing) as f64;
             return if self.missing == 0 { self.value } else { f64::NAN };
         }
-        // Both round as TradingView's do, which decides whether two lines that touch have crossed.
-        let length = self.length as f64;
         self.value = match self.alpha {
-            Some(alpha) => self.value + alpha * (value - self.value),
-            None if value == self.value => value,
-            None => (self.value * (length - 1.0) + value) / length,
+            Some(alpha) => towards(self.value, value, alpha),
+            None => wilders(self.value, value, self.length as f64),
         };
         self.value
+    }
+
+    /// What `next` gives for each value.
+    pub fn over(mut self, values: &[f64]) -> Vec<f64> {
+        let (mut out, mut first) = (vec![0.0; values.len()], 0);
+        while first < values.len() && self.missing > 0 {
+            (out[first], first) = (self.next(values[first]), first + 1);
+        }
+        let (values, later, length) = (&values[first..], &mut out[first..], self.length as f64);
+        let is_done = match self.alpha {
+            Some(alpha) => abreast::run([self.value], later, |[average], place| {
+                *average = towards(*average, values[place], alpha);
+                *average
+            }),
+            None => abreast::run([self.value], later, |[average], place| {
+                *average = wilders(*average, values[place], length);
+                *average
+            }),
+        };
+        if !is_done {
+            later.iter_mut().zip(values).for_each(|(out, &value)| *out = self.next(value));
+        }
+        out
     }
 }
 
@@ -117,11 +151,39 @@ impl Rsi {
         if value.is_nan() {
             return value;
         }
-        let change = value - std::mem::replace(&mut self.previous, value);
-        let gain = self.gain.next((change.abs() + change) * 0.5);
-        let loss = self.loss.next((change.abs() - change) * 0.5);
-        if loss == 0.0 { 100.0 } else { 100.0 - 100.0 / (1.0 + gain / loss) }
+        let [gain, loss] = parted(value - std::mem::replace(&mut self.previous, value));
+        strength(self.gain.next(gain), self.loss.next(loss))
     }
+
+    /// What `next` gives for each value.
+    pub fn over(mut self, values: &[f64]) -> Vec<f64> {
+        let (mut out, mut first) = (vec![0.0; values.len()], 0);
+        while first < values.len() && self.gain.missing + self.loss.missing > 0 {
+            (out[first], first) = (self.next(values[first]), first + 1);
+        }
+        let (since, later, length) = (&values[first.saturating_sub(1)..], &mut out[first..], self.gain.length as f64);
+        let step = |averages: &mut [f64; 2], place: usize| {
+            let moves = parted(since[place + 1] - since[place]);
+            *averages = [0, 1].map(|side| wilders(averages[side], moves[side], length));
+            strength(averages[0], averages[1])
+        };
+        if !abreast::run([self.gain.value, self.loss.value], later, step) {
+            later.iter_mut().zip(&values[first..]).for_each(|(out, &value)| *out = self.next(value));
+        }
+        out
+    }
+}
+
+/// A change as a gain and a loss.
+#[inline(always)]
+fn parted(change: f64) -> [f64; 2] {
+    [(change.abs() + change) * 0.5, (change.abs() - change) * 0.5]
+}
+
+#[inline(always)]
+fn strength(gain: f64, loss: f64) -> f64 {
+    let index = 100.0 - 100.0 / (1.0 + gain / loss);
+    if loss == 0.0 { 100.0 } else { index }
 }
 
 #[derive(Clone)]

@@ -3,6 +3,7 @@
 //! NaN is Pine's `na`. It comes out until a window is full. Going in, it is a gap: the result for that bar is NaN,
 //! and the window carries on afterwards as if the bar had not been there.
 
+mod abreast;
 mod average;
 mod bars;
 mod dice;

@@ -67,28 +67,9 @@ impl Sma {
         self.0.next(value).map_or(f64::NAN, Folded::mean)
     }
 
-    /// What `next` gives for each value, to the bit. Without gaps, the window's blocks are slices of the values.
-    pub fn over(mut self, values: &[f64]) -> Vec<f64> {
-        let (length, share) = (self.0.length() as usize, self.0.length().recip());
-        let mut means = vec![f64::NAN; values.len()];
-        let blocks = values.chunks(length).zip(values.chunks(length).skip(1)).zip(means.chunks_mut(length).skip(1));
-        let mut has_gap = false;
-        for ((last, block), means) in blocks {
-            let (anchor, mut tail, mut head) = (block[0], 0.0, 0.0);
-            last[block.len()..].iter().rev().for_each(|value| tail += value - anchor);
-            for (mean, value) in means.iter_mut().zip(&last[..block.len()]).rev() {
-                *mean = tail;
-                tail += value - anchor;
-            }
-            for (mean, value) in means.iter_mut().zip(block) {
-                head += value - anchor;
-                *mean = anchor + (*mean + head) * share;
-            }
-            has_gap |= !(head + tail).is_finite();
-        }
-        let streamed = if has_gap { values.len() } else { length };
-        means.iter_mut().zip(values).take(streamed).for_each(|(mean, &value)| *mean = self.next(value));
-        means
+    /// What `next` gives for each value.
+    pub fn over(self, values: &[f64]) -> Vec<f64> {
+        self.0.over(values, Folded::mean)
     }
 }
 
@@ -112,7 +93,7 @@ impl Spread {
 }
 
 impl Folded<Squares> {
-    #[inline]
+    #[inline(always)]
     pub fn spread(self) -> Spread {
         let [mean, square] = self.total.map(|sum| sum * self.share);
         let variance = square - mean * mean;
@@ -131,6 +112,11 @@ impl Deviation {
     #[inline]
     pub fn next(&mut self, value: f64) -> Spread {
         self.0.next(value).map_or(Spread { mean: f64::NAN, variance: f64::NAN }, Folded::spread)
+    }
+
+    /// The deviation that `next` gives for each value.
+    pub fn over(self, values: &[f64]) -> Vec<f64> {
+        self.0.over(values, |window| window.spread().deviation())
     }
 
     pub fn z_score(&mut self, value: f64) -> f64 {

@@ -45,8 +45,24 @@ impl Default for Crossing {
 }
 
 impl Crossing {
+    /// Takes values for as long as it is plain that they stay on one side, where `next` would give `Neither`. Tells how many.
+    pub fn pass_over(&mut self, series: &[f64], levels: &[f64]) -> usize {
+        let side = self.gap.signum();
+        let stays = |(value, level): (&f64, &f64)| (side * (value - level) > 0.0) & (side * (value - level) < f64::MAX);
+        if !stays((&self.gap, &0.0)) {
+            return 0;
+        }
+        let eights = series.as_chunks::<8>().0.iter().zip(levels.as_chunks::<8>().0);
+        let whole = 8 * eights.take_while(|(a, b)| a.iter().zip(*b).fold(true, |all, pair| all & stays(pair))).count();
+        let count = whole + series[whole..].iter().zip(&levels[whole..]).take_while(|&pair| stays(pair)).count();
+        if let Some(last) = count.checked_sub(1) {
+            self.gap = series[last] - levels[last];
+        }
+        count
+    }
+
     /// `None` unless both are defined on this bar and the one before.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, series: f64, level: f64) -> Option<Cross> {
         let (before, now) = (self.gap, series - level);
         self.gap = now;

@@ -111,15 +111,27 @@ fn percentiles_interpolate() {
     assert_eq!([0.0, 50.0, 100.0].map(|percent| ranking.percentile(percent)), [-1.0, 2.5, 4.0]);
 }
 
-#[test]
-fn a_simple_average_of_a_whole_column_is_the_rolling_one_to_the_bit() {
-    for (length, gap) in
-        [1, 2, 7, 20, 50, 53, 60].into_iter().flat_map(|length| [0, 25, 52, 99].map(|gap| (length, gap)))
-    {
-        let mut values = crate::testing::walk(1, 53).close.unwrap().to_vec();
-        values.get_mut(gap).into_iter().for_each(|value| *value = f64::NAN);
-        let mut rolling = Sma::new(length);
-        let expected: Vec<f64> = values.iter().map(|&value| rolling.next(value)).collect();
-        assert_eq!(format!("{:?}", Sma::new(length).over(&values)), format!("{expected:?}"));
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn a_whole_column_gives_what_one_value_at_a_time_does_to_the_bit(
+        (seed, len, n) in (1..99u64, 1..900usize, prop_oneof![1..6usize, 1..60usize]),
+        odd in prop::collection::vec((0..1200usize, prop::sample::select(&[f64::NAN, f64::INFINITY, 0.0, 1e300][..])), 0..3),
+        still in 0..1200usize,
+    ) {
+        let mut values = crate::testing::walk(seed, len).close.unwrap().to_vec();
+        values.iter_mut().skip(still).for_each(|value| *value = 7.7);
+        odd.iter().filter(|(at, _)| *at < len).for_each(|&(at, value)| values[at] = value);
+        fn each<T>(mut state: T, values: &[f64], next: impl Fn(&mut T, f64) -> f64) -> String {
+            format!("{:?}", Vec::from_iter(values.iter().map(|&value| next(&mut state, value))))
+        }
+        let whole = |column: Vec<f64>| format!("{column:?}");
+        prop_assert_eq!(whole(Sma::new(n).over(&values)), each(Sma::new(n), &values, Sma::next));
+        prop_assert_eq!(whole(Ema::new(n).over(&values)), each(Ema::new(n), &values, Ema::next));
+        prop_assert_eq!(whole(Ema::wilder(n).over(&values)), each(Ema::wilder(n), &values, Ema::next));
+        prop_assert_eq!(whole(Rsi::new(n).over(&values)), each(Rsi::new(n), &values, Rsi::next));
+        let deviation = |window: &mut Deviation, value| window.next(value).deviation();
+        prop_assert_eq!(whole(Deviation::new(n).over(&values)), each(Deviation::new(n), &values, deviation));
     }
 }

@@ -126,6 +126,40 @@ impl<F: Fold<Value = f64>> Window<F> {
     pub fn next(&mut self, value: f64) -> Option<Folded<F>> {
         if value.is_finite() { self.push(value) } else { None }
     }
+
+    /// What `finish` makes of `next` for each value, to the bit. Without gaps, the blocks are slices of the values.
+    #[inline(always)]
+    pub fn over(mut self, values: &[f64], finish: impl Fn(Folded<F>) -> f64) -> Vec<f64> {
+        let (length, share, mut out) = (self.length, self.share, Vec::with_capacity(values.len()));
+        let stream = |window: &mut Self, values: &[f64], out: &mut Vec<f64>| {
+            out.extend(values.iter().map(|&value| window.next(value).map_or(f64::NAN, &finish)));
+        };
+        let mut done = length.min(values.len());
+        stream(&mut self, &values[..done], &mut out);
+        let (mut heads, mut tails) = (vec![F::EMPTY; done], vec![F::EMPTY; done]);
+        let is_whole = |block: &[f64]| block.iter().fold(true, |all, value| all & (value.abs() < f64::INFINITY));
+        let blocks = values.chunks_exact(length).zip(values.chunks_exact(length).skip(1));
+        for (last, block) in blocks.take_while(|(_, block)| self.block.len() == length && is_whole(block)) {
+            let (anchor, mut head, mut tail, mut offset) = (block[0], F::EMPTY, F::EMPTY, 0.0);
+            let (onwards, backwards) = (heads.iter_mut().zip(block), tails.iter_mut().zip(last).rev());
+            for ((with_newer, &newer), (without_older, &older)) in onwards.zip(backwards) {
+                head = F::join(head, self.fold.term(newer, anchor, offset));
+                offset += 1.0;
+                (*with_newer, *without_older) = (head, tail);
+                tail = F::join(tail, self.fold.term(older, anchor, -offset));
+            }
+            out.extend(tails.iter().zip(&heads).enumerate().map(|(place, (&tail, &head))| {
+                let (total, newest) = (F::join(tail, head), place as i32 as f64);
+                finish(Folded { total, anchor, newest, length: length as f64, share })
+            }));
+            done += length;
+        }
+        if done > length {
+            self.block.copy_from_slice(&values[done - length..done]);
+        }
+        stream(&mut self, &values[done..], &mut out);
+        out
+    }
 }
 
 /// The `join` of folds that keep several sums.

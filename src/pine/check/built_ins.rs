@@ -249,7 +249,7 @@ impl Checker<'_> {
             types: arguments.iter().map(|value| value.kind.clone()).collect(),
             names: known.signature().parameters.iter().map(|parameter| parameter.names[0]).collect(),
             changes: known.built_in.changes_its_first(),
-            is_global: known.built_in.is_global,
+            reach: known.built_in.reach(&kind),
             result: kind.clone(),
             given,
             steady: bits(&|value| value.when < When::EachBar),

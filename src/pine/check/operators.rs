@@ -28,32 +28,29 @@ impl<'a> Checker<'a> {
         left
     }
 
-    /// Checks what may not run, and tells whether it has any instructions.
-    fn conditionally(&mut self, check: impl FnOnce(&mut Self) -> Value) -> (Value, bool) {
-        let start = self.here();
-        self.branches += 1;
-        let value = check(self);
-        self.branches -= 1;
-        (value, self.here() > start)
+    /// Whether the instructions from a place on need a jump around them. A few that do no harm run in any case, and so can be
+    /// worked out ahead.
+    fn needs_jump(&self, start: usize) -> bool {
+        const FEW: usize = 24;
+        let (program, ops) = (&self.program, &self.program.each_bar.ops[start..]);
+        ops.len() > FEW || !ops.iter().all(|op| program.is_harmless(op, &program.registers))
     }
 
     /// From version 6, the right side runs only if the left does not decide.
     fn logic(&mut self, is_and: bool, left: Value, right: &'a Expression) -> Value {
         let code = if is_and { Code::And } else { Code::Or };
         let jump = (self.version() >= 6).then(|| self.hold_place());
-        let (right, has_work) = if jump.is_some() {
-            self.conditionally(|checker| checker.condition(right))
-        } else {
-            (self.condition(right), false)
-        };
+        self.branches += usize::from(jump.is_some());
+        let right = self.condition(right);
+        self.branches -= usize::from(jump.is_some());
         match jump {
             // Where the right side is skipped, its register is stale, and makes no difference.
-            Some(jump) if has_work => {
+            Some(jump) if self.needs_jump(jump) => {
                 self.fill_place(jump, if is_and { Code::JumpUnless } else { Code::JumpIf }, 0, &[left.register]);
                 self.land(jump);
             }
-            Some(_) => self.drop_last(),
-            None => {}
+            Some(jump) if self.here() == jump + 1 => self.drop_last(),
+            _ => {}
         }
         self.compute(code, &[&left, &right], Type::Bool)
     }
@@ -143,16 +140,16 @@ impl<'a> Checker<'a> {
         for [test, value] in choices {
             let before = self.here();
             tests.push(self.condition(test));
-            has_work |= tests.len() > 1 && self.here() > before;
+            has_work |= tests.len() > 1 && self.needs_jump(before);
             self.branches += usize::from(is_lazy);
             let skip = self.hold_place();
             values.push(self.single(value));
-            has_work |= self.here() > skip + 1;
+            has_work |= self.needs_jump(skip);
             places.push([skip, self.hold_place(), self.hold_place()]);
         }
         let before = self.here();
         let last_value = self.single(last);
-        has_work |= self.here() > before;
+        has_work |= self.needs_jump(before);
         self.branches = outer;
         let mut kind = last_value.kind.clone();
         for (value, [_, written]) in values.iter().zip(choices) {

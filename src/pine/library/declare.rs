@@ -10,7 +10,7 @@
 //! Several declarations of one name are its overloads, and of those that fit a call equally well the first is taken.
 
 use crate::pine::machine::program::{Code, Manner};
-use crate::pine::machine::{Call, Market, Ran, Step};
+use crate::pine::machine::{Call, Market, Ran, Reach, Step, Type};
 use std::ops::RangeInclusive;
 
 pub const NEWEST: u8 = 6;
@@ -105,6 +105,21 @@ impl BuiltIn {
         let verb = name.split('_').next().filter(|_| name != "sort_indices").unwrap_or_default();
         matches!(space, "array" | "matrix" | "map") && VERBS.contains(&verb)
             || matches!(space, "line" | "label" | "box") && matches!(verb, "set" | "delete")
+    }
+
+    /// Of a call that gives a value of this type.
+    pub fn reach(&self, result: &Type) -> Reach {
+        let parts = if let Type::Tuple(parts) = result { &parts[..] } else { std::slice::from_ref(result) };
+        let is_plain = parts.iter().all(|part| part.is_number() || matches!(part, Type::Bool | Type::Color));
+        let is_of_bars = self.name().starts_with("ta.") || ["math.sum", "fixnan", "rsi"].contains(&self.name());
+        match self.body {
+            _ if self.is_global => Reach::Display,
+            _ if !is_plain => Reach::Anything,
+            Body::Pure(_) | Body::Steady(_) => Reach::Bars,
+            _ if is_of_bars => Reach::Bars,
+            Body::Plain(_) if self.name().starts_with("strategy.") && !self.is_function() => Reach::Reading,
+            _ => Reach::Anything,
+        }
     }
 
     pub fn is_function(&self) -> bool {

@@ -8,11 +8,35 @@ use super::types::Type;
 use super::value::is_true;
 use crate::pine::limits;
 use crate::series::Bar;
+use std::ops::Range;
 
 /// A built-in with state. Any closure that can be cloned is one.
 pub trait Step {
     fn step(&mut self, call: &mut Call) -> Ran;
     fn copy(&self) -> Box<dyn Step>;
+
+    /// Does what a step on each of some bars would, if it has a quicker way that cannot fail. It has made its first step,
+    /// and has its last still to make.
+    fn stretch(&mut self, _call: &mut Call, _stretch: Stretch) -> bool {
+        false
+    }
+}
+
+/// Some bars in a row.
+pub struct Stretch<'a> {
+    /// Those that change, on these bars and others. The call has the steady ones.
+    pub arguments: &'a [Option<&'a [f64]>],
+    /// Where these bars are among those.
+    pub places: Range<usize>,
+    /// The result on each.
+    pub out: &'a mut [f64],
+}
+
+impl<'a> Stretch<'a> {
+    /// `None` if it is steady.
+    pub fn argument(&self, place: usize) -> Option<&'a [f64]> {
+        Some(&self.arguments[place]?[self.places.clone()])
+    }
 }
 
 impl<F: FnMut(&mut Call) -> Ran + Clone + 'static> Step for F {
@@ -39,6 +63,18 @@ pub enum Work {
     Stateful(fn() -> Box<dyn Step>),
 }
 
+/// What a built-in depends on, and what it does.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reach {
+    /// It makes numbers of its arguments, the bars and its own state.
+    Bars,
+    /// It only records its arguments to be shown, and runs exactly once a bar.
+    Display,
+    /// It reads a number of the host, and cannot fail.
+    Reading,
+    Anything,
+}
+
 /// One written call of a built-in.
 pub struct Site {
     pub work: Work,
@@ -49,8 +85,7 @@ pub struct Site {
     pub names: Box<[&'static str]>,
     /// It changes the collection that is its first argument.
     pub changes: bool,
-    /// It runs exactly once a bar.
-    pub is_global: bool,
+    pub reach: Reach,
     pub result: Type,
     /// A bit for each parameter that the script gave a value.
     pub given: u64,
@@ -62,6 +97,13 @@ pub struct Site {
     pub repeats: bool,
     /// Before each further call on a bar, its state goes back to what the last bar left.
     pub rewinds: bool,
+}
+
+impl Site {
+    /// The register without whose truth it does nothing.
+    pub fn condition(&self) -> Option<u32> {
+        Some(self.arguments[self.names.iter().position(|name| *name == "when")?])
+    }
 }
 
 /// The work done on one bar.

@@ -22,7 +22,7 @@ impl History {
     }
 
     /// On a bar's first visit, `last` becomes the newest of the earlier values.
-    #[inline]
+    #[inline(always)]
     pub fn visit(&mut self, bar: usize, last: f64, heap: &mut Heap) -> Ran<()> {
         if self.visit.replace(bar).is_some_and(|before| before != bar) {
             if self.values.len() == self.values.capacity() {
@@ -31,6 +31,13 @@ impl History {
             self.values.push(last);
         }
         Ok(())
+    }
+
+    /// For a value that no register keeps until the next bar.
+    #[inline(always)]
+    pub fn track(&mut self, bar: usize, value: f64, heap: &mut Heap) -> Ran<()> {
+        let last = std::mem::replace(&mut self.latest, value);
+        self.visit(bar, last, heap)
     }
 
     #[cold]
@@ -45,10 +52,11 @@ impl History {
         heap.keep(8 * len.max(16))
     }
 
-    /// `bars` is at least 1.
-    #[inline]
-    pub fn back(&self, bars: usize) -> Ran {
+    /// The value so many bars before the present one.
+    #[inline(always)]
+    pub fn read(&self, present: f64, bars: usize) -> Ran {
         match self.values.len().checked_sub(bars) {
+            _ if bars == 0 => Ok(present),
             Some(place) if bars <= self.depth => Ok(self.values[place]),
             None if !self.has_dropped => Ok(NA),
             _ => Err(Fault::limit("history", limits::HISTORY, "bars back", "Keep what you need in a variable.")),

@@ -4,7 +4,10 @@
 //! its member's place. Texts, collections and objects are handles into the `Heap`. The checker knows each register's
 //! type, so nothing here asks.
 
+mod access;
+pub mod ahead;
 pub mod answers;
+mod arithmetic;
 mod call;
 mod constants;
 pub mod drawn;
@@ -21,12 +24,13 @@ pub mod timeframe;
 mod types;
 mod value;
 
-pub use call::{Call, Site, Step, Steps, Work};
+pub use arithmetic::arithmetic;
+pub use call::{Call, Reach, Site, Step, Steps, Stretch, Work};
 pub use fault::{Fault, Ran};
 pub use heap::Heap;
 pub use hours::Hours;
 pub use market::Market;
-pub use run::{Machine, Start, Stopped, arithmetic};
+pub use run::{Machine, Start, Stopped};
 pub use timeframe::{Timeframe, Unit};
 pub use types::{Enum, Type};
 pub use value::{NA, NOISE, is_true, of_bool};

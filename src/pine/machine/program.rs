@@ -6,6 +6,7 @@ pub use super::constants::{Constant, Constants};
 use super::heap::Heap;
 use super::market::Market;
 use super::types::Type;
+use super::value::NA;
 use crate::pine::syntax::Span;
 use std::sync::OnceLock;
 
@@ -54,6 +55,8 @@ pub enum Code {
     Join,
     /// Column number `a`, `b` bars back.
     Column,
+    /// Lane number `a` of what was worked out ahead.
+    Load,
     /// Notes the value of `a` in history number `b`.
     Track,
     /// The same for a variable that is about to be declared anew, and still has its last value.
@@ -121,6 +124,17 @@ impl Routine {
 pub enum Column {
     Computed(fn(&Market, usize) -> f64),
     Source(usize),
+}
+
+impl Column {
+    #[inline(always)]
+    pub fn back(self, market: &Market, bar: usize, bars: usize) -> f64 {
+        match (bar.checked_sub(bars), self) {
+            (None, _) => NA,
+            (Some(bar), Self::Computed(at)) => at(market, bar),
+            (Some(bar), Self::Source(source)) => market.sources[source][bar],
+        }
+    }
 }
 
 pub struct Input {

@@ -1,15 +1,17 @@
 //! Runs a program.
 
+use super::ahead::{Ahead, Bench, Due, Lanes};
 use super::answers::{Answer, Answers, Question, Values};
-use super::call::{Call, Step, Steps, Work};
+use super::arithmetic::{arithmetic, by_operands, distance};
+use super::call::{Call, Reach, Step, Steps, Work};
 use super::fault::{Fault, Ran};
 use super::heap::{Heap, Object, check_characters};
 use super::history::History;
 use super::market::Market;
 use super::output::Output;
-use super::program::{Code, Column, Manner, Op, Program, Routine};
+use super::program::{Code, Manner, Op, Program, Routine};
 use super::slice::slice;
-use super::value::{NA, NOISE, is_true, of_bool};
+use super::value::{NA, NOISE, is_true};
 use crate::pine::syntax::Span;
 use std::any::Any;
 use std::rc::Rc;
@@ -44,6 +46,9 @@ pub struct Start<'a> {
 pub struct Machine<'a> {
     program: &'a Program,
     each_bar: &'a Routine,
+    /// `None` on requested bars, where nothing is worked out ahead.
+    ahead: Option<Ahead<'a>>,
+    lanes: Lanes,
     answers: &'a dyn Answers,
     /// For each request, what it has asked so far.
     asked: Vec<Vec<(Question, Rc<Answer>)>>,
@@ -69,12 +74,14 @@ pub struct Machine<'a> {
 impl<'a> Machine<'a> {
     pub fn new(
         start: Start<'a>,
+        ahead: Ahead<'a>,
         market: &'a Market,
         answers: &'a dyn Answers,
         host: &mut dyn Any,
     ) -> Result<Self, Stopped> {
-        let mut machine = Self::of(start, market, answers);
+        let mut machine = Self { each_bar: &ahead.plan.rest, ahead: Some(ahead), ..Self::of(start, market, answers) };
         machine.routine(&start.program.setup, host)?;
+        machine.lanes = Lanes::new(ahead, start.program, market, &machine.registers);
         Ok(machine)
     }
 
@@ -103,6 +110,8 @@ impl<'a> Machine<'a> {
         Self {
             program,
             each_bar: &program.each_bar,
+            ahead: None,
+            lanes: Lanes::default(),
             answers,
             asked: vec![Vec::new(); program.requests.len()],
             serving: None,
@@ -120,10 +129,26 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// The first bar from this one on that must be run; those before it may be. Call it whenever the one that it gave last
+    /// has been run.
+    #[inline]
+    pub fn next_bar(&mut self, bar: usize) -> usize {
+        if let Some(ahead) = self.ahead.filter(|_| bar == self.lanes.bars.end) {
+            let Self { program, market, heap, output, .. } = self;
+            self.untold += self.lanes.advance(ahead, &mut Bench { program, market, heap, output });
+        }
+        self.lanes.next_wake(bar)
+    }
+
     /// `host` is what the built-ins act on, beside the output.
     #[inline]
     pub fn run_bar(&mut self, bar: usize, host: &mut dyn Any, progress: impl Fn(f64)) -> Result<(), Stopped> {
-        (self.bar, self.steps.0) = (bar, 0);
+        (self.bar, self.steps.0) = (bar, self.lanes.steps_at(bar));
+        if bar + 1 == self.lanes.bars.end
+            && let Some((due, ahead)) = self.lanes.due.take().zip(self.ahead)
+        {
+            return Err(self.run_up_to(due, ahead, host));
+        }
         self.routine(self.each_bar, host)?;
         self.untold += self.steps.0 + self.each_bar.ops.len() as u64;
         if self.untold > STEPS_A_REPORT {
@@ -133,7 +158,20 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
+    /// The fault of a task, unless what comes before that on its bar has one.
+    #[cold]
+    fn run_up_to(&mut self, Due { fault, task }: Due, ahead: Ahead, host: &mut dyn Any) -> Stopped {
+        let task = &ahead.plan.tasks[task];
+        let own = Stopped { fault, span: self.program.each_bar.spans[task.place], bar: self.bar };
+        let before = Routine::default().append(self.each_bar, |place| place < task.resumes);
+        self.routine(&before, host).err().unwrap_or(own)
+    }
+
+    /// After the last bar.
     pub fn finish(self) -> Output {
+        if let Some(store) = self.ahead.and_then(|ahead| ahead.store) {
+            self.lanes.share(store);
+        }
         Output { heap: self.heap, ..self.output }
     }
 
@@ -147,63 +185,16 @@ impl<'a> Machine<'a> {
             output: Output::default(),
             steps: Steps::default(),
             asked: std::mem::take(&mut self.asked),
+            lanes: std::mem::take(&mut self.lanes),
             serving: None,
             is_trial: true,
             ..*self
         };
         trial.run_bar(bar, host, |_| {})?;
-        self.asked = trial.asked;
+        (self.asked, self.lanes) = (trial.asked, trial.lanes);
         self.untold += trial.steps.0 + self.heap.bytes() as u64 / 16;
         Ok(())
     }
-}
-
-#[inline(always)]
-fn remainder(a: f64, b: f64) -> f64 {
-    let (whole_a, whole_b) = (a as i32, b as i32);
-    if f64::from(whole_a) == a && f64::from(whole_b) == b && whole_b > 0 { f64::from(whole_a % whole_b) } else { a % b }
-}
-
-/// The instructions that need nothing but their operands. The checker works out constants with it too.
-#[inline(always)]
-pub fn arithmetic(code: Code, a: f64, b: f64, c: f64) -> f64 {
-    match code {
-        Code::Add => a + b,
-        Code::Subtract => a - b,
-        Code::Multiply => a * b,
-        Code::Divide if b == 0.0 => NA,
-        Code::Divide => a / b,
-        Code::Remainder => remainder(a, b),
-        Code::Negate => -a,
-        Code::Less => of_bool(b - a > NOISE),
-        Code::AtMost => of_bool(a - b <= NOISE),
-        Code::Equal => of_bool((a - b).abs() <= NOISE),
-        Code::Unequal => of_bool((a - b).abs() > NOISE),
-        Code::Same => of_bool(a == b),
-        Code::Different => of_bool(a != b && !(a.is_nan() && b.is_nan())),
-        Code::And => of_bool(is_true(a) & is_true(b)),
-        Code::Or => of_bool(is_true(a) | is_true(b)),
-        Code::Not => of_bool(!is_true(a)),
-        Code::Truth => of_bool(is_true(a)),
-        Code::IsNa => of_bool(!a.is_finite()),
-        Code::OrElse if a.is_finite() => a,
-        Code::OrElse => b,
-        Code::Whole => a.trunc(),
-        Code::Select if is_true(a) => b,
-        Code::Select => c,
-        Code::Stride if a <= b => c.abs(),
-        Code::Stride => -c.abs(),
-        _ => a,
-    }
-}
-
-/// How far back `[]` reads. `na` is no distance.
-#[inline(always)]
-fn distance(bars: f64) -> Ran<usize> {
-    if bars <= -1.0 {
-        return Err(Fault::new(format!("[{bars}] would read a later bar. History counts back from 0.")));
-    }
-    Ok(bars as usize)
 }
 
 fn no_object() -> Fault {
@@ -224,36 +215,18 @@ impl Machine<'_> {
         while let Some(op) = ops.get(*next) {
             *next += 1;
             let (to, a, b, c) = (op.to as usize, op.a as usize, op.b as usize, op.c as usize);
-            // Each arm names its own code, so that `arithmetic` shrinks to that one operation.
             macro_rules! dispatch {
-                (one: $($one:ident)*; two: $($two:ident)*; three: $($three:ident)*; $($arms:tt)*) => {
-                    match op.code {
-                        $(Code::$one => registers[to] = arithmetic(Code::$one, registers[a], NA, NA),)*
-                        $(Code::$two => registers[to] = arithmetic(Code::$two, registers[a], registers[b], NA),)*
-                        $(Code::$three => registers[to] = arithmetic(Code::$three, registers[a], registers[b], registers[c]),)*
-                        $($arms)*
-                    }
-                };
-            }
-            dispatch! {
-                one: Move Negate Not Truth IsNa Whole;
-                two: Add Subtract Multiply Divide Remainder Less AtMost Equal Unequal Same Different And Or OrElse;
-                three: Select Stride;
+                ($($one:ident)*; $($two:ident)*; $($three:ident)*) => { match op.code {
+                $(Code::$one => registers[to] = arithmetic(Code::$one, registers[a], NA, NA),)*
+                $(Code::$two => registers[to] = arithmetic(Code::$two, registers[a], registers[b], NA),)*
+                $(Code::$three => registers[to] = arithmetic(Code::$three, registers[a], registers[b], registers[c]),)*
+                Code::Load => registers[to] = self.lanes.at(a, self.bar),
                 Code::Nothing => {}
                 Code::Math => registers[to] = self.program.maths[c](registers[a], registers[b]),
-                Code::Column => registers[to] = self.column(a, distance(registers[b])?),
-                Code::Track => {
-                    let history = &mut self.histories[b];
-                    let last = std::mem::replace(&mut history.latest, registers[a]);
-                    history.visit(self.bar, last, &mut self.heap)?;
-                }
+                Code::Column => registers[to] = self.program.columns[a].back(self.market, self.bar, distance(registers[b])?),
+                Code::Track => self.histories[b].track(self.bar, registers[a], &mut self.heap)?,
                 Code::Retire => self.histories[b].visit(self.bar, registers[a], &mut self.heap)?,
-                Code::History => {
-                    registers[to] = match distance(registers[b])? {
-                        0 => registers[a],
-                        bars => self.histories[c].back(bars)?,
-                    }
-                }
+                Code::History => registers[to] = self.histories[c].read(registers[a], distance(registers[b])?)?,
                 Code::Clear => registers[to..to + b].fill(NA),
                 Code::Call => {
                     registers[to] = self.call(a, to, registers, host)?;
@@ -281,18 +254,11 @@ impl Machine<'_> {
                     self.steps.spend(a)?;
                     *next = to;
                 }
+                }};
             }
+            by_operands!(dispatch);
         }
         Ok(())
-    }
-
-    #[inline(always)]
-    fn column(&self, column: usize, back: usize) -> f64 {
-        match (self.bar.checked_sub(back), self.program.columns[column]) {
-            (None, _) => NA,
-            (Some(bar), Column::Computed(at)) => at(self.market, bar),
-            (Some(bar), Column::Source(source)) => self.market.sources[source][bar],
-        }
     }
 
     #[inline(always)]
@@ -321,7 +287,7 @@ impl Machine<'_> {
     #[inline(always)]
     fn call(&mut self, place: usize, out: usize, registers: &mut [f64], host: &mut dyn Any) -> Ran {
         let (site, bar) = (&self.program.sites[place], self.bar);
-        if self.is_trial && site.is_global {
+        if site.reach == Reach::Display && self.spares_display() {
             return Ok(NA);
         }
         self.steps.0 += STEPS_A_CALL as u64;
@@ -351,6 +317,12 @@ impl Machine<'_> {
             (Work::Plain(work), _) => work(&mut call),
             (Work::Stateful(_), None) => Ok(NA),
         }
+    }
+
+    #[inline(always)]
+    fn spares_display(&self) -> bool {
+        self.is_trial
+            || self.ahead.is_some_and(|ahead| ahead.is_unseen) && self.bar > 0 && self.bar + 1 < self.market.bars.len()
     }
 
     #[inline(never)]

@@ -1,6 +1,6 @@
 //! Cuts a program down to what a request's expression depends on, which is all that runs on the requested bars.
 
-use super::program::{Code, Op, Program, Request, Routine};
+use super::program::{Code, Op, Program, Routine};
 use super::types::Type;
 use std::collections::HashMap;
 use std::ops::Range;
@@ -21,35 +21,16 @@ impl Cells<'_> {
     }
 
     fn written(&self, op: &Op) -> Range<u32> {
-        let (first, count) = match op.code {
-            Code::Track | Code::Retire => (self.history(op.b), 1),
-            Code::Clear => (op.to, op.b),
-            Code::Request => (op.to, self.program.requests[op.a as usize].values.len() as u32),
-            Code::Call => match &self.program.sites[op.a as usize].result {
-                Type::Tuple(parts) => (op.to, parts.len() as u32),
-                _ => (op.to, 1),
-            },
-            code => (op.to, u32::from(!code.jumps() && code != Code::SetField)),
-        };
-        first..first + count
+        match op.code {
+            Code::Track | Code::Retire => self.history(op.b)..self.history(op.b) + 1,
+            _ => self.program.written(op),
+        }
     }
 
     fn read(&self, op: &Op) -> Vec<u32> {
-        match op.code {
-            Code::Clear | Code::NewObject | Code::Jump | Code::Repeat | Code::Once => Vec::new(),
-            Code::Column => vec![op.b],
-            Code::Track | Code::Retire | Code::Field => vec![op.a],
-            Code::History => vec![op.a, op.b, self.history(op.c)],
-            Code::Math => vec![op.a, op.b],
-            Code::SetField => vec![op.a, op.c],
-            Code::Call => self.program.sites[op.a as usize].arguments.to_vec(),
-            Code::Request => {
-                let Request { symbol, timeframe, gaps, looks_ahead, most_bars, is_lenient, .. } =
-                    self.program.requests[op.a as usize];
-                vec![symbol, timeframe, gaps, looks_ahead, most_bars, is_lenient[0], is_lenient[1]]
-            }
-            _ => vec![op.a, op.b, op.c],
-        }
+        let mut cells = self.program.read(op);
+        cells.extend((op.code == Code::History).then(|| self.history(op.c)));
+        cells
     }
 
     /// The cells between which it may pass a collection or an object.

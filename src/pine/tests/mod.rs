@@ -1,3 +1,4 @@
+mod ahead;
 mod drawings;
 mod errors;
 mod examples;

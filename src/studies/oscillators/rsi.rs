@@ -18,9 +18,9 @@ pub const STUDY: BuiltIn = BuiltIn {
 fn run(cx: &Context) -> Result<Report> {
     let length = cx.get(LENGTH);
     cx.need(length + 1)?;
-    let (mut rsi, name) = (Rsi::new(length), format!("RSI {length}"));
+    let name = format!("RSI {length}");
     let mut report = Report::captioned(name.clone());
-    rsi::draw(cx, &mut report, &name, cx.source()?.map(|value| rsi.next(value)));
+    rsi::draw(cx, &mut report, &name, Rsi::new(length).over(&cx.source()?));
     Ok(report)
 }
 

@@ -1,5 +1,6 @@
 use crate::study::channels::{LENGTH, WIDTH};
 use crate::study::*;
+use crate::ta::{Deviation, Sma};
 
 pub const STUDY: BuiltIn = BuiltIn {
     id: "bollinger",
@@ -18,11 +19,10 @@ fn run(cx: &Context) -> Result<Report> {
     let (length, width) = (cx.get(LENGTH), cx.get(WIDTH));
     cx.need(length)?;
     let mut report = Report::captioned(format!("Bollinger {length}, {width}"));
-    draw::channel(
-        &mut report,
-        cx.source_pane(),
-        columns(cx.source()?.iter().copied().map(channels::bollinger(length, width))),
-    );
+    let source = cx.source()?;
+    let (means, deviations) = (Column::from(Sma::new(length).over(&source)), Deviation::new(length).over(&source));
+    let lines = [0.0, width, -width].map(|side| means.with(&deviations, |mean, deviation| mean + side * deviation));
+    draw::channel(&mut report, cx.source_pane(), lines);
     Ok(report)
 }
 

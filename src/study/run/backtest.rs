@@ -8,7 +8,7 @@ use crate::series::{Bars, Millis, join};
 use crate::study::{
     Bar, Broker, Column, Context, Error, Family, Report, Result, Role, Setting, Side, Unit, chart_settings, trading,
 };
-use crate::ta::{Atr, Cross};
+use crate::ta::{Atr, Cross, Crossing};
 
 /// Long for crossing over, and short for crossing under.
 #[inline]
@@ -127,7 +127,32 @@ impl Context<'_> {
     /// Backtests a strategy, which is shown one bar at a time and answers whether it has seen enough to decide.
     #[inline]
     pub fn trade(&self, strategy: impl FnMut(&Bar, &mut Broker) -> bool) -> Result<Report> {
-        let ledger = Broker::run(self.bars, self.costs(self.bars), self.rules()?, self.start()?, strategy);
+        self.trade_when(|bar| bar, strategy)
+    }
+
+    /// The same for one that follows the crossings of two lines, and so need not see the bars between those.
+    pub fn trade_crossings(&self, line: &[f64], level: &[f64]) -> Result<Report> {
+        let since = |bar: usize| {
+            let mut crossing = Crossing::default();
+            bar.checked_sub(1).inspect(|&last| _ = crossing.next(line[last], level[last]));
+            crossing
+        };
+        self.trade_when(
+            |bar| bar + since(bar).pass_over(&line[bar..], &level[bar..]),
+            |&Bar { index, .. }, broker| follow(since(index).next(line[index], level[index]), broker),
+        )
+    }
+
+    #[inline]
+    fn trade_when(
+        &self,
+        due: impl FnMut(usize) -> usize,
+        strategy: impl FnMut(&Bar, &mut Broker) -> bool,
+    ) -> Result<Report> {
+        self.report_of_own(Broker::run(self.bars, self.costs(self.bars), self.rules()?, self.start()?, due, strategy))
+    }
+
+    fn report_of_own(&self, ledger: Option<Ledger>) -> Result<Report> {
         let (title, file) = (&self.job.study.title, &self.bars.file);
         let never = || {
             format!(

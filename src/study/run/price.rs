@@ -130,6 +130,6 @@ impl Context<'_> {
     /// The same of the source. A sweep varies neither kind nor source, so its runs share each length.
     pub fn average_of_source(&self, length: usize) -> Result<Column> {
         let compute = || self.average(&self.source()?, length, self.input("source").is_none());
-        self.job.shared.as_ref().map_or_else(compute, |shared| shared.column(("average", length), compute))
+        self.job.shared.as_ref().map_or_else(compute, |shared| shared.column(&[length as u64], compute))
     }
 }

@@ -6,7 +6,7 @@ use crate::pine::machine::output::Kind;
 
 macro_rules! recorded {
     ($kind:ident, $help:expr, $($part:expr),+) => {
-        declare(concat!($($part),+), $help, Stateful(|| recorder(Kind::$kind, concat!($($part),+)))).global()
+        declare(concat!($($part),+), $help, Stateful(|| recorder(Kind::$kind))).global()
     };
 }
 

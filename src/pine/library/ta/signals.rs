@@ -1,11 +1,11 @@
 //! Crossings, runs, and looking back to a condition.
 
 use super::arguments::{Length, defined};
-use super::rewound::small;
+use super::rewound::{Rewound, small};
 use super::tape::Tape;
 use crate::pine::library::declare::Body::Unwound;
 use crate::pine::library::declare::{BuiltIn, declare, state};
-use crate::pine::machine::{NA, NOISE, Step, Type, of_bool};
+use crate::pine::machine::{Call, NA, NOISE, Ran, Step, Stretch, Type, of_bool};
 use crate::ta::{Cross, Crossing};
 
 #[rustfmt::skip]
@@ -32,12 +32,45 @@ pub const ALL: &[BuiltIn] = &[
         "The colour when the condition last held, or so many times before that.", Unwound(when)).was("valuewhen"),
 ];
 
-/// A bar of `na` is passed over: the bar before is the last one on which both were defined.
+#[derive(Clone)]
+struct Crosses(Cross, Rewound<Crossing>);
+
 fn crossing(wanted: Cross) -> Box<dyn Step> {
-    small(Crossing::default(), move |crossing, call| {
-        let (first, second) = (call.number(0), call.number(1));
-        Ok(of_bool((first - second).is_finite() && crossing.next(first, second) == Some(wanted)))
-    })
+    Box::new(Crosses(wanted, Rewound::new(Crossing::default())))
+}
+
+/// A bar of `na` is passed over: the bar before is the last one on which both were defined.
+#[inline(always)]
+fn crosses(crossing: &mut Crossing, wanted: Cross, first: f64, second: f64) -> f64 {
+    of_bool((first - second).is_finite() && crossing.next(first, second) == Some(wanted))
+}
+
+impl Step for Crosses {
+    fn step(&mut self, call: &mut Call) -> Ran {
+        Ok(crosses(self.1.on(call), self.0, call.number(0), call.number(1)))
+    }
+
+    fn copy(&self) -> Box<dyn Step> {
+        Box::new(self.clone())
+    }
+
+    fn stretch(&mut self, call: &mut Call, stretch: Stretch) -> bool {
+        let (Some(firsts), seconds, level) = (stretch.argument(0), stretch.argument(1), call.number(1)) else {
+            return false;
+        };
+        let (wanted, mut crossing, mut at) = (self.0, self.1.on(call).clone(), 0);
+        let second = |at: usize| seconds.map_or(level, |seconds| seconds[at]);
+        stretch.out.fill(0.0);
+        while at < firsts.len() {
+            stretch.out[at] = crosses(&mut crossing, wanted, firsts[at], second(at));
+            at += 1;
+            if let Some(seconds) = seconds {
+                at += crossing.pass_over(&firsts[at..], &seconds[at..]);
+            }
+        }
+        *self.1.on(call) = crossing;
+        true
+    }
 }
 
 /// Unlike a crossing, touching and turning back is no change.
