@@ -123,7 +123,7 @@ case "${1:-build}" in
     ;;
   generate)
     need_rust
-    EVENKEEL_GENERATE=1 cargo test --locked --lib generated
+    EVENKEEL_GENERATE=1 cargo test --locked --lib --test licences generated
     ;;
   *)
     usage >&2

@@ -15,9 +15,10 @@ if [ "$profile" = quick ]; then
   scripts/cargo-wasm.sh rustc --locked --lib --profile quick --crate-type cdylib -- -C lto=off
 else
   into=www/generated
-  # Inlining only small functions makes the page a sixteenth smaller, and the engine no slower.
+  # Inlining only small functions makes the page a sixteenth smaller, and the engine no slower. Browsers unroll loops themselves.
   scripts/cargo-wasm.sh rustc --locked --lib --profile wasm --crate-type cdylib -- \
-    -C llvm-args=-inline-threshold=50 -C llvm-args=-inlinehint-threshold=120
+    -C llvm-args=-inline-threshold=50 -C llvm-args=-inlinehint-threshold=120 -C llvm-args=-unroll-runtime=false \
+    -C llvm-args=-unroll-allow-partial=false
 fi
 
 if [ ! $into/engine.wasm -nt "$built" ]; then

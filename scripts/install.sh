@@ -62,12 +62,12 @@ need_chromium() {
 # The libraries that the benchmark compares with. Nothing else uses them.
 need_peers() {
   local into=target/bench
-  [ ! $into/installed -nt www/bench/requirements.txt ] || return 0
+  [ ! $into/installed -nt www/bench/requirements.txt ] || [ ! $into/installed -nt scripts/install.sh ] || return 0
   python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
   echo "Installing the peers into $into with pip and npm" >&2
   python3 -m venv $into/python
   $into/python/bin/pip install --quiet -r www/bench/requirements.txt >&2
-  npm install --silent --no-save --prefix $into udsv@0.7.3 klinecharts@10.0.2 lightweight-charts@5.4.0 >&2
+  npm install --silent --no-save --prefix $into udsv@0.7.3 klinecharts@10.0.2 lightweight-charts@5.4.0 pinets@0.9.34 >&2
   touch $into/installed
 }
 

@@ -138,6 +138,7 @@ pub fn decimals_of(value: f64, most: u8) -> u8 {
 }
 
 /// Whether `value` × `scale` is a whole number, but for floating-point noise.
+#[inline(always)]
 pub fn has_decimals(value: f64, scale: f64) -> bool {
     let scaled = value.abs() * scale;
     (scaled - scaled.round_ties_even()).abs() <= scaled * 1e-13

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { compress, init } from "@bokuweb/zstd-wasm";
 import { build, type Plugin, transformWithOxc } from "vite";
+import { licences } from "./licences.ts";
 
 const sha256 = (text: string): string => createHash("sha256").update(text).digest("base64");
 
@@ -79,8 +80,9 @@ export function onePage(isQuick: boolean): Plugin {
       const program = [
         `<script id="boot">${boot}</script>`,
         packed("engine", engine, isQuick),
-        `<script id="program">${script}</script>`,
+        `<script id="program" type="text/plain">${script}</script>`,
         packed("editor", Buffer.from(editor), isQuick),
+        packed("licences", Buffer.from(licences()), isQuick),
       ].join("\n");
       const page = readFileSync("index.html", "utf8")
         .replace("<!-- policy -->", () => head)

@@ -2,9 +2,9 @@
 
 use super::ledger::{Charge, Fill, Ledger, Moment, Refusal, Refused, Side, Tag, Trade};
 use super::lots::Lot;
-use super::tally::{Extremes, NOTHING, Tally, widened};
+use super::tally::{Extremes, NOTHING, Tally};
 use super::terms::{Costs, DUST};
-use crate::series::{Column, Millis};
+use crate::series::{Column, Millis, widened};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -246,11 +246,18 @@ impl Account {
         self.equity.push(equity);
     }
 
-    /// The same for the next bars of a lone asset, once the report has started. False, and none is marked, if one would be ruin.
-    pub(super) fn mark_all(&mut self, closes: &[f64]) -> bool {
+    /// The same for the next bars, once the report has started, given each asset's closes on those. False, and none is marked,
+    /// if one would be ruin.
+    pub fn mark_all<'a>(&mut self, mut closes: impl Iterator<Item = &'a [f64]>) -> bool {
         let (cash, held, point_value, first) =
             (self.cash, self.positions[0], self.costs.point_value, self.equity.len());
-        self.equity.extend(closes.iter().map(|close| cash + close * held * point_value));
+        self.equity.extend(closes.next().unwrap_or_default().iter().map(|close| cash + close * held * point_value));
+        for (closes, &held) in closes.zip(&self.positions[1..]) {
+            self.equity[first..]
+                .iter_mut()
+                .zip(closes)
+                .for_each(|(equity, close)| *equity += close * held * point_value);
+        }
         let marked = &self.equity[first..];
         if !marked.iter().fold(true, |all, &equity| all & (equity > 0.0)) {
             self.equity.truncate(first);
@@ -259,8 +266,13 @@ impl Account {
         if -cash > self.most_owed && marked.iter().any(|equity| -cash > SMALL_DEBT * equity) {
             self.most_owed = -cash;
         }
-        self.bars_invested += if held == 0.0 { 0 } else { closes.len() };
+        self.bars_invested += if self.positions.iter().all(|&held| held == 0.0) { 0 } else { marked.len() };
         true
+    }
+
+    /// At each close that has been marked.
+    pub fn marks(&self) -> &[f64] {
+        &self.equity
     }
 
     /// Starts the report anew at a close that is about to be marked. Only the cash and the positions carry over.

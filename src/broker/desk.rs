@@ -37,7 +37,7 @@ pub struct Broker {
 
 impl Broker {
     pub fn new(bars: &Bars, costs: Costs, rules: Rules, start: Start) -> Self {
-        let earns = costs.cash_rate != 0.0 || costs.borrow_rate != 0.0;
+        let earns = costs.has_interest();
         let mut account = Account::new(costs, 1, bars.len());
         account.tally = rules.watches.then(|| Box::new(Tally::new(account.costs.capital)));
         account.outlasts_ruin = rules.outlasts_ruin;

@@ -1,22 +1,9 @@
 //! Takes a broker over many bars at once, where nothing is decided on them and nothing can fill.
 
 use super::desk::Broker;
-use super::tally::{NOTHING, widened};
-use crate::series::Bars;
+use super::tally::NOTHING;
+use crate::series::{Bars, span};
 use std::ops::Range;
-
-/// The lowest of `lows` and the highest of `highs`, with those of an earlier range.
-fn span(range: [f64; 2], lows: &[f64], highs: &[f64]) -> [f64; 2] {
-    let ((low_fours, low_rest), (high_fours, high_rest)) = (lows.as_chunks::<4>(), highs.as_chunks::<4>());
-    let (mut least, mut most) = ([range[0]; 4], [range[1]; 4]);
-    for (lows, highs) in low_fours.iter().zip(high_fours) {
-        for lane in 0..4 {
-            [least[lane], most[lane]] = widened([least[lane], most[lane]], lows[lane], highs[lane]);
-        }
-    }
-    let lanes = least.iter().zip(&most).chain(low_rest.iter().zip(high_rest));
-    lanes.fold(range, |range, (&low, &high)| widened(range, low, high))
-}
 
 impl Broker {
     /// Passes as many of these bars as it can, from the first, as it would one by one. Gives the first that it has not.
@@ -62,7 +49,7 @@ impl Broker {
             let is_covered = !self.is_busy || range.iter().all(|&price| self.can_afford(self.position(), price));
             if rows.is_empty() {
                 return rows.start;
-            } else if is_covered && self.account.mark_all(closes) {
+            } else if is_covered && self.account.mark_all(std::iter::once(closes)) {
                 break range;
             }
             rows.end -= rows.len().div_ceil(2);

@@ -42,12 +42,6 @@ impl Extremes {
 /// A range that every price is outside.
 pub const NOTHING: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
 
-/// By comparisons: in WebAssembly, `min` and `max` are calls.
-#[inline(always)]
-pub fn widened([least, most]: [f64; 2], low: f64, high: f64) -> [f64; 2] {
-    [if low < least { low } else { least }, if high > most { high } else { most }]
-}
-
 pub struct Tally {
     pub won: Outcomes,
     pub lost: Outcomes,

@@ -47,6 +47,10 @@ impl Costs {
         direction.sign() * whole_steps((direction.sign() * level / self.tick - NOISE).ceil(), self.tick)
     }
 
+    pub fn has_interest(&self) -> bool {
+        self.cash_rate != 0.0 || self.borrow_rate != 0.0
+    }
+
     /// What cash becomes over stretches of calendar time. Interest is added after each.
     #[inline]
     pub fn with_interest(&self, cash: f64, stretches: impl Iterator<Item = Millis>) -> f64 {

@@ -39,6 +39,13 @@ impl Extent {
         values.iter().fold(Self::EMPTY, |extent, &value| extent.with(value))
     }
 
+    /// The same for many values, several at a time.
+    #[inline(never)]
+    fn of_block(values: &[f64]) -> Self {
+        let [low, high] = crate::series::span([Self::EMPTY.low, Self::EMPTY.high], values, values);
+        Self { low, high }
+    }
+
     fn of_all(extents: &[Self]) -> Self {
         extents.iter().fold(Self::EMPTY, |all, &extent| all.join(extent))
     }
@@ -65,7 +72,7 @@ impl Pyramid {
     /// Builds the levels now, instead of in the first frame that needs them.
     pub fn levels(&self) -> &[Vec<Extent>] {
         self.levels.get_or_init(|| {
-            let lowest: Vec<Extent> = self.values.chunks(Self::BLOCK).map(Extent::of).collect();
+            let lowest: Vec<Extent> = self.values.chunks(Self::BLOCK).map(Extent::of_block).collect();
             std::iter::successors(Some(lowest), |below| {
                 (below.len() > FAN).then(|| below.chunks(FAN).map(Extent::of_all).collect())
             })

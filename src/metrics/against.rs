@@ -25,6 +25,8 @@ pub fn down_capture(track: &Track) -> Measured {
 
 pub fn tracking_error(track: &Track) -> Measured {
     let (own, theirs) = (track.enough(2)?, track.benchmark()?.returns());
-    let leads: Vec<f64> = own.iter().zip(theirs).map(|(own, theirs)| own - theirs).collect();
-    Ok((stats::sample_variance(&leads) * track.basis.periods_per_year).sqrt())
+    let count = own.len() as f64;
+    let mean = stats::sum_of_pairs(own, theirs, |own, theirs| own - theirs) / count;
+    let squares = stats::sum_of_pairs(own, theirs, |own, theirs| (own - theirs - mean) * (own - theirs - mean));
+    Ok((squares / (count - 1.0) * track.basis.periods_per_year).sqrt())
 }

@@ -2,11 +2,18 @@
 
 pub fn deepest(curve: &[f64], base: f64) -> f64 {
     let (mut peak, mut kept) = (base, 1.0);
-    for &value in curve {
-        if value > peak {
-            peak = value;
-        } else if value < kept * peak {
-            kept = value / peak;
+    for run in curve.chunks(16) {
+        // Most runs make neither a peak nor a trough.
+        let floor = kept * peak;
+        if !run.iter().fold(false, |any, &value| any | (value > peak) | (value < floor)) {
+            continue;
+        }
+        for &value in run {
+            if value > peak {
+                peak = value;
+            } else if value < kept * peak {
+                kept = value / peak;
+            }
         }
     }
     kept - 1.0

@@ -8,6 +8,16 @@ pub fn sum_by(values: &[f64], term: impl Fn(f64) -> f64) -> f64 {
     lanes.into_iter().chain(rest.iter().map(|&value| term(value))).sum()
 }
 
+/// The same over the pairs of two samples of one length.
+#[inline]
+pub fn sum_of_pairs(first: &[f64], second: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
+    let ((fours, rest), (other_fours, other_rest)) = (first.as_chunks::<4>(), second.as_chunks::<4>());
+    let add =
+        |lanes: [f64; 4], (a, b): (&[f64; 4], &[f64; 4])| std::array::from_fn(|at| lanes[at] + term(a[at], b[at]));
+    let lanes = fours.iter().zip(other_fours).fold([0.0; 4], add);
+    lanes.into_iter().chain(rest.iter().zip(other_rest).map(|(&a, &b)| term(a, b))).sum()
+}
+
 #[inline]
 pub fn mean_by(values: &[f64], term: impl Fn(f64) -> f64) -> f64 {
     sum_by(values, term) / values.len() as f64
@@ -24,7 +34,11 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
 
 /// Divides by n − 1.
 pub fn sample_variance(values: &[f64]) -> f64 {
-    let mean = mean(values);
+    variance_about(values, mean(values))
+}
+
+/// The same, where their mean is known.
+pub fn variance_about(values: &[f64], mean: f64) -> f64 {
     sum_by(values, |value| (value - mean) * (value - mean)) / (values.len() as f64 - 1.0)
 }
 

@@ -102,7 +102,10 @@ impl<'a> Track<'a> {
     }
 
     fn moments(&self) -> (f64, f64) {
-        *self.moments.get_or_init(|| (stats::mean(self.returns()), stats::sample_variance(self.returns())))
+        *self.moments.get_or_init(|| {
+            let mean = stats::mean(self.returns());
+            (mean, stats::variance_about(self.returns(), mean))
+        })
     }
 
     pub fn mean(&self) -> Measured {

@@ -103,6 +103,7 @@ pub struct Mix {
     pub label: String,
     pub volatility: f64,
     pub mean: f64,
+    #[cfg_attr(test, ts(as = "Option<f64>"))]
     pub sharpe: f64,
     pub weights: Vec<f64>,
 }

@@ -12,6 +12,7 @@ pub struct CalendarReturn {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub month: Option<i8>,
+    #[cfg_attr(test, ts(as = "Option<f64>"))]
     pub strategy: f64,
     pub benchmark: Option<f64>,
     pub alpha: Option<f64>,

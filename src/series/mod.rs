@@ -8,7 +8,9 @@ mod common;
 mod frequency;
 mod interval;
 pub mod join;
+mod pieces;
 mod prepare;
+mod range;
 pub mod resample;
 mod table;
 
@@ -19,5 +21,7 @@ pub use column::fresh_id;
 pub use column::{Column, ColumnId};
 pub use common::{common, common_as_listed};
 pub use interval::Interval;
+pub use pieces::{all_pieces, all_values};
 pub use prepare::Preparation;
+pub use range::{span, widened};
 pub use table::Series;

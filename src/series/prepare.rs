@@ -1,6 +1,6 @@
 //! Turns a file's series into the bars that studies see.
 
-use super::{Bars, Column, Interval, Millis, Series, Zone, resample};
+use super::{Bars, Column, Interval, Millis, Series, Zone, all_values, resample};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -60,7 +60,7 @@ impl Bars {
         };
         let close = adjust(raw_close.clone());
         let price = |column: &Option<Column>, stand_in: &dyn Fn(usize) -> f64| match column {
-            Some(column) if !column.iter().any(|price| price.is_nan()) => column.clone(),
+            Some(column) if all_values(column, |price| !price.is_nan()) => column.clone(),
             Some(column) => column.iter().enumerate().map(|(i, &x)| if x.is_nan() { stand_in(i) } else { x }).collect(),
             None => (0..raw_close.len()).map(stand_in).collect(),
         };

@@ -1,4 +1,4 @@
-use super::{Column, Interval, Millis};
+use super::{Column, Interval, Millis, all_pieces};
 use crate::text;
 
 /// One series as its file has it: ascending, without repeated times, and with a close in every row.
@@ -52,12 +52,17 @@ impl Series {
         const MOST: u8 = 14;
         let (mut decimals, mut scale) = (0, 1.0);
         for column in self.fields()[..4].iter().flatten() {
-            for &price in column.iter() {
-                while decimals < MOST && !text::has_decimals(price, scale) && !price.is_nan() {
-                    decimals += 1;
-                    scale *= 10.0;
+            all_pieces(column.len(), &mut |rows| {
+                let fits = |price: f64, scale: f64| text::has_decimals(price, scale) | price.is_nan();
+                if !column[rows.clone()].iter().fold(true, |all, &price| all & fits(price, scale)) {
+                    for &price in &column[rows] {
+                        while decimals < MOST && !fits(price, scale) {
+                            (decimals, scale) = (decimals + 1, scale * 10.0);
+                        }
+                    }
                 }
-            }
+                decimals < MOST
+            });
         }
         decimals
     }

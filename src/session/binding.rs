@@ -73,12 +73,9 @@ fn for_assets(assets: Assets, loaded: &[(&DataFile, &Series)]) -> Vec<Source> {
             loaded.iter().filter(|(file, series)| fits(file) && (assets.wants)(series) && is_investable(series));
         wanted.take(MOST_ASSETS).map(|(file, series)| source(file, Some(series))).collect()
     };
-    let choices = [
-        among(&|file| !file.is_sample()),
-        among(&|file| file.sample.as_deref() == Some(assets.sample)),
-        among(&|_| true),
-    ];
-    choices.into_iter().find(|choice| !choice.is_empty()).unwrap_or_default()
+    let choices: [&dyn Fn(&DataFile) -> bool; 3] =
+        [&|file| !file.is_sample(), &|file| file.sample.as_deref() == Some(assets.sample), &|_| true];
+    choices.into_iter().map(among).find(|choice| !choice.is_empty()).unwrap_or_default()
 }
 
 impl DataFile {

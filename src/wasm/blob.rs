@@ -35,10 +35,19 @@ impl<'a> BlobReader<'a> {
         Self { content, progress, size, position: 0, chunk: (0, Uint8Array::new_with_length(0)) }
     }
 
+    /// At once, where the browser can, so that the next one takes the same memory.
+    fn free_chunk(&mut self) {
+        let (_, last) = std::mem::replace(&mut self.chunk, (0, Uint8Array::new_with_length(0)));
+        if matches!(self.content, Content::Blob(_)) {
+            last.buffer().transfer_with_length(0).ok();
+        }
+    }
+
     fn fetch(&mut self) -> Result<(), JsValue> {
         let end = self.size.min(self.position + if self.position == 0 { FIRST_CHUNK } else { CHUNK });
         let bytes = match self.content {
             Content::Blob(blob) => {
+                self.free_chunk();
                 let slice = blob.slice_with_f64_and_f64(self.position as f64, end as f64)?;
                 Uint8Array::new(&FileReaderSync::new()?.read_as_array_buffer(&slice)?.into())
             }
@@ -46,6 +55,12 @@ impl<'a> BlobReader<'a> {
         };
         self.chunk = (self.position, bytes);
         self.progress.call1(&JsValue::NULL, &(self.position as f64 / self.size as f64).into()).map(drop)
+    }
+}
+
+impl Drop for BlobReader<'_> {
+    fn drop(&mut self) {
+        self.free_chunk();
     }
 }
 

@@ -9,7 +9,11 @@ use crate::import::{Reading, trade_list};
 use crate::report;
 use crate::series::ColumnId;
 use crate::session::replay::{Replay, ReplayInfo};
-use crate::session::{Session, data_info::DataInfo, results::Sorted};
+use crate::session::{
+    Session,
+    data_info::DataInfo,
+    results::{Results, Sorted},
+};
 use crate::sweep::{Findings, Plan, layout::Layout};
 use crate::workspace::{Dataset, Workspace, link, samples};
 use js_sys::{Float64Array, Function, Uint8Array};
@@ -51,6 +55,14 @@ impl Engine {
         let workspace = self.bind(workspace)?;
         self.replayed = self.replay.apply(&mut self.session, &workspace);
         Ok(workspace)
+    }
+
+    fn compute(&mut self, workspace: &str) -> Fallible<Results> {
+        let workspace = self.take(workspace)?;
+        self.columns.clear();
+        self.session.run(&workspace)?;
+        self.workspace = workspace;
+        Ok(self.session.results(&self.workspace))
     }
 
     /// The session with its files whole, as they are shared.
@@ -143,11 +155,13 @@ impl Engine {
 
     /// Gives `Results`, or throws a `Problem`.
     pub fn run(&mut self, workspace: &str) -> Fallible<JsValue> {
-        let workspace = self.take(workspace)?;
-        self.columns.clear();
-        self.session.run(&workspace)?;
-        self.workspace = workspace;
-        to_js(&self.session.results(&self.workspace))
+        to_js(&self.compute(workspace)?)
+    }
+
+    /// The same as JSON, which is quicker to make and to send.
+    #[wasm_bindgen(js_name = runToJson)]
+    pub fn run_to_json(&mut self, workspace: &str) -> Fallible<String> {
+        Ok(serde_json::to_string(&self.compute(workspace)?).unwrap_or_default())
     }
 
     /// A warning if a `DataFile`, as JSON, was made with other data than is open under its id.
@@ -236,6 +250,19 @@ impl Engine {
     /// A copy of one of the scene's columns, which can be transferred.
     pub fn column(&self, id: ColumnId) -> Float64Array {
         self.columns.get(&id).map_or(&[][..], |column| column).into()
+    }
+
+    /// In the order of `columnIds`.
+    #[wasm_bindgen(js_name = columnLengths)]
+    pub fn column_lengths(&self) -> Vec<usize> {
+        self.columns.values().map(|column| column.len()).collect()
+    }
+
+    /// Fills `part` from one of those columns, from `first` on.
+    #[wasm_bindgen(js_name = copyPart)]
+    pub fn copy_part(&self, id: ColumnId, first: usize, part: &Float64Array) {
+        let values = self.columns.get(&id).and_then(|column| column.get(first..)?.get(..part.length() as usize));
+        values.inspect(|values| part.copy_from(values));
     }
 
     /// Gives a `Page` for a `PageRequest` as JSON.

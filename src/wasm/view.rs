@@ -6,6 +6,7 @@ use crate::chart::{Chart, Painter, SUBPIXELS, curve, svg};
 use crate::report::Curve;
 use crate::series::ColumnId;
 use crate::workspace::view::View;
+use js_sys::Float64Array;
 use plotters::style::RGBAColor;
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
@@ -26,10 +27,25 @@ pub(super) fn paint(canvas: &HtmlCanvasElement, ratio: f64, draw: impl FnOnce(&m
     let mut backend = CanvasBackend::with_canvas_object(canvas.clone()).ok_or_else(no_canvas)?;
     // plotters would set the colour for each rectangle, and one path around them all is several times slower to fill.
     let fill_rects = |rects: &mut dyn Iterator<Item = Rect>, RGBAColor(red, green, blue, opacity)| {
-        context.set_fill_style_str(&format!("rgba({red},{green},{blue},{opacity})"));
+        let (color, mut has_uprights) = (format!("rgba({red},{green},{blue},{opacity})"), false);
+        context.set_fill_style_str(&color);
         for rect in rects {
             let [x, y, width, height] = [rect.left, rect.top, rect.width(), rect.height()].map(|px| px * SUBPIXELS);
-            context.fill_rect(x, y, width, height);
+            if width != SUBPIXELS || (rect.left.fract(), rect.top.fract(), rect.bottom.fract()) != (0.0, 0.0, 0.0) {
+                context.fill_rect(x, y, width, height);
+                continue;
+            }
+            // Those one pixel wide are the same pixels as the strokes of one path, in a quarter of the time.
+            if !std::mem::replace(&mut has_uprights, true) {
+                context.begin_path();
+            }
+            context.move_to(x + width / 2.0, y);
+            context.line_to(x + width / 2.0, y + height);
+        }
+        if has_uprights {
+            context.set_stroke_style_str(&color);
+            context.set_line_width(SUBPIXELS);
+            context.stroke();
         }
     };
     let stroke_dashes = |points: &[[f64; 2]], RGBAColor(red, green, blue, opacity), width: f64, dashes: [f64; 2]| {
@@ -52,7 +68,11 @@ pub(super) fn paint(canvas: &HtmlCanvasElement, ratio: f64, draw: impl FnOnce(&m
 
 #[wasm_bindgen]
 #[derive(Default)]
-pub struct ChartView(pub(super) Chart);
+pub struct ChartView(
+    pub(super) Chart,
+    /// As much as has come of a column that is loaded in parts.
+    Vec<f64>,
+);
 
 #[wasm_bindgen]
 impl ChartView {
@@ -76,6 +96,19 @@ impl ChartView {
     /// Takes a column that the next scene needs.
     pub fn load(&mut self, id: ColumnId, values: Vec<f64>) {
         self.0.load(id, values.into());
+    }
+
+    /// The same for the part from `first` on of a column of `len` values. The parts come in order.
+    #[wasm_bindgen(js_name = loadPart)]
+    pub fn load_part(&mut self, id: ColumnId, len: usize, first: usize, part: &Float64Array) {
+        if first == 0 {
+            self.1 = Vec::with_capacity(len);
+        }
+        self.1.resize(first + part.length() as usize, 0.0);
+        part.copy_to(&mut self.1[first..]);
+        if self.1.len() == len {
+            self.0.load(id, std::mem::take(&mut self.1).into());
+        }
     }
 
     /// Gives whether the bars are others than before.

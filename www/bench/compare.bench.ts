@@ -10,29 +10,10 @@ import * as peers from "./peers.ts";
 import { simulation } from "./plans.ts";
 import { riskParity } from "./portfolios.ts";
 import { inFreshPage, median, repeated } from "./stage.ts";
+import { faster, met, ms, natively, row, within } from "./table.ts";
 
 const INDICATORS = ["SMA", "EMA", "RSI", "STDDEV"] as const;
 type Python = Record<"trades" | "backtest" | "sweep" | (typeof INDICATORS)[number], number>;
-
-const ms = (value: number): string => `${value.toLocaleString("en", { maximumFractionDigits: value < 20 ? 1 : 0 })} ms`;
-const row = (...cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
-const met = (target: string, is: boolean): string => `${target}: ${is ? "met" : "missed"}`;
-
-function faster(work: string, own: number, peer: string, theirs: number, times: number): void {
-  row(
-    work,
-    ms(own),
-    `${peer}, ${ms(theirs)}`,
-    `${(theirs / own).toFixed(1)}× as fast`,
-    met(`${times}×`, theirs / own >= times),
-  );
-}
-
-function nativeMilliseconds(name: string): number {
-  return (
-    JSON.parse(readFileSync(`${ROOT}target/criterion/${name}/new/estimates.json`, "utf8")).median.point_estimate / 1e6
-  );
-}
 
 test("Evenkeel and its peers", async ({ browser }) => {
   const [short, long, huge] = [barsFile(1e4), barsFile(1e6), barsFile(1e7)];
@@ -42,7 +23,7 @@ test("Evenkeel and its peers", async ({ browser }) => {
     barsInView?: number,
   ): Promise<{ read: number; painted: number; after: T }> =>
     inFreshPage(browser, true, async (page) => ({
-      ...(await ours.open(page, file, barsInView)),
+      ...(await ours.open(page, file, { barsInView })),
       after: await then(page),
     }));
   const loads = await repeated(3, async () => ({
@@ -61,14 +42,14 @@ test("Evenkeel and its peers", async ({ browser }) => {
     typical(({ own }) => own.read),
     "uDSV",
     typical(({ parse }) => parse),
-    3,
+    4,
   );
   faster(
     "That file to a painted backtest",
     painted,
     "uDSV and KLineChart",
     typical(({ parse, paint }) => parse + paint),
-    2,
+    3,
   );
 
   const { after: million } = await opened(long, async (page) => ({
@@ -85,43 +66,23 @@ test("Evenkeel and its peers", async ({ browser }) => {
     peers.parseWithUdsv(page, long).then(() => peers.framesOfLightweightCharts(page)),
   );
   faster("Frame, 1M bars in view", million.frame, "lightweight-charts, conflated", charts.all, 3);
-  row(
-    "The same",
-    ms(million.frame),
-    `Itself at 10k bars, ${ms(small.frame)}`,
-    `${(million.frame / small.frame).toFixed(1)}× the time`,
-    met("1.5×", million.frame <= 1.5 * small.frame),
-  );
+  within("The same", million.frame, "Itself at 10k bars", small.frame, 1.5);
   faster("Frame, 200 bars in view", (await opened(long, ours.frames, 200)).after, "lightweight-charts", charts.few, 1);
 
   const python: Python = JSON.parse(
     execFileSync(`${WORK}/python/bin/python`, [`${ROOT}www/bench/peers.py`, long, short], { encoding: "utf8" }),
   );
   expect(Math.abs(million.trades / python.trades - 1), "both do the same work").toBeLessThan(0.01);
-  faster("`ma-cross` on 1M bars, full report", million.took, "vectorbt", python.backtest, 5);
-  faster("1,024 runs on 10k bars", small.sweep, "vectorbt", python.sweep, 30);
-  const criterion = [
-    "bench",
-    "--locked",
-    "--bench",
-    "indicators",
-    "--",
-    "--warm-up-time=0.5",
-    "--measurement-time=1.5",
-  ];
-  execFileSync("cargo", criterion, { cwd: ROOT, env: { ...process.env, BARS: long }, stdio: "ignore" });
-  for (const name of INDICATORS)
-    faster(`${name} of 1M values, native`, nativeMilliseconds(name), "TA-Lib", python[name], 0.5);
+  faster("`ma-cross` on 1M bars, full report", million.took, "vectorbt", python.backtest, 8);
+  faster("1,024 runs on 10k bars", small.sweep, "vectorbt", python.sweep, 50);
+  const native = natively("indicators", long);
+  for (const name of INDICATORS) faster(`${name} of 1M values, native`, native(name), "TA-Lib", python[name], 0.5);
+  const mean =
+    INDICATORS.reduce((product, name) => (product * python[name]) / native(name), 1) ** (1 / INDICATORS.length);
+  row("Their geometric mean", "", "", `${mean.toFixed(1)}× as fast`, met("1×", mean >= 1));
 
-  row("Memory, 1M bars and a backtest", `${million.memory.toFixed(0)} MB`, "", "", met("300 MB", million.memory < 300));
-  const tenfold = (await opened(huge, ours.longestTask)).painted;
-  row(
-    "10M rows to a painted backtest",
-    ms(tenfold),
-    "Itself at 1M",
-    `${(tenfold / painted).toFixed(1)}× the time`,
-    met("12×", tenfold <= 12 * painted),
-  );
+  row("Memory, 1M bars and a backtest", `${million.memory.toFixed(0)} MB`, "", "", met("220 MB", million.memory < 220));
+  within("10M rows to a painted backtest", (await opened(huge, ours.longestTask)).painted, "Itself at 1M", painted, 12);
   const longest = Math.max(small.longest, ...loads.map(({ own }) => own.after));
   row(
     "Longest task, loading 1M rows or sweeping",

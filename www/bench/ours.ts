@@ -17,19 +17,28 @@ export const noted = (page: Page, name: string): Promise<number> =>
 /** The main thread's longest task since the file was given. Browsers report only those from 50 ms. */
 export const longestTask = (page: Page): Promise<number> => page.evaluate(() => longest);
 
-/** Opens a workspace that waits for the file, gives it the file, and times the reading and the painted backtest. */
-export async function open(page: Page, file: string, barsInView?: number): Promise<{ read: number; painted: number }> {
+export type Setup = { barsInView?: number; script?: string };
+
+/**
+ * Opens a workspace that waits for the file, gives it the file, and times the reading and the painted result. That is of
+ * `ma-cross`, unless a script is given.
+ */
+export async function open(
+  page: Page,
+  file: string,
+  { barsInView, script }: Setup = {},
+): Promise<{ read: number; painted: number }> {
   const axes = [
-    { key: "fast", from: 2, to: 33, step: 1 },
-    { key: "slow", from: 40, to: 195, step: 5 },
+    { key: script ? "input.fast" : "fast", from: 2, to: 33, step: 1 },
+    { key: script ? "input.slow" : "slow", from: 40, to: 195, step: 5 },
   ];
+  const builtIn = { id: "ma-cross", settings: { direction: "long", size_mode: "units", size: 100, capital: 1e6 } };
   const workspace = {
-    evenkeel: 1,
+    evenkeel: script ? 2 : 1,
     data: [{ id: "bars", name: basename(file) }],
     chart: { data: "bars", series: null },
-    studies: [
-      { key: "cross", id: "ma-cross", settings: { direction: "long", size_mode: "units", size: 100, capital: 1e6 } },
-    ],
+    scripts: script && [{ id: "own", name: "Benchmark", source: script }],
+    studies: [{ key: "cross", ...(script ? { id: "script:own" } : builtIn) }],
     view: {
       range: barsInView ? [timeOf(5000), timeOf(4999 + barsInView)] : null,
       sweep: { study: "cross", axes, metric: "sharpe", check: { kind: "none" } },
@@ -62,7 +71,7 @@ export async function open(page: Page, file: string, barsInView?: number): Promi
     );
     return performance.now() - start;
   });
-  await page.locator('tr[data-key="sharpe"]').waitFor();
+  await page.locator("tr[data-key]").first().waitFor();
   return { read: await noted(page, "read"), painted };
 }
 

@@ -37,7 +37,7 @@ declare global {
   var frame: (bars: number) => void;
 }
 
-const load = (page: Page, path: string): Promise<unknown> =>
+export const load = (page: Page, path: string): Promise<unknown> =>
   page.addScriptTag({ path: `${WORK}/node_modules/${path}` });
 
 /** From the file to typed columns. The lines that the charts draw are then made off the clock. */

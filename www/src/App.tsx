@@ -13,6 +13,7 @@ import { Panel } from "./scripts/Panel.tsx";
 import { Running } from "./scripts/Running.tsx";
 import { DataList } from "./side/DataList.tsx";
 import { StudyList } from "./side/StudyList.tsx";
+import { Welcome } from "./side/Welcome.tsx";
 import { chart } from "./state/chart.ts";
 import { busy } from "./state/compute.ts";
 import { dialog } from "./ui/Dialog.tsx";
@@ -51,6 +52,7 @@ export function App(): VNode {
         <div class="side">
           <DataList />
           <StudyList />
+          <Welcome />
         </div>
         <Toolbar>
           <DrawMenu />

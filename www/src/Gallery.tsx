@@ -1,13 +1,19 @@
 import type { VNode } from "preact";
 import { EXAMPLES, type Example, workspaceOf } from "./examples.ts";
+import { openBuilder } from "./rules/state.ts";
 import { notify } from "./state/notices.ts";
 import { openAsNew } from "./state/opening.ts";
+import { editScript } from "./state/scripts.ts";
 import { closeDialog, Dialog, openDialog } from "./ui/Dialog.tsx";
 
 async function openExample(example: Example): Promise<void> {
   const made = workspaceOf(example);
   closeDialog();
-  if (await openAsNew(made)) notify(example.notice);
+  if (!(await openAsNew(made))) return;
+  notify(example.notice);
+  const script = made.scripts?.[0];
+  if (script?.rule) openBuilder(made.studies.at(-1)?.key);
+  else if (script) editScript(script);
 }
 
 function Gallery(): VNode {

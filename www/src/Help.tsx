@@ -1,5 +1,8 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { samples } from "./engine/catalogue.ts";
+import { messageOf } from "./engine/client.ts";
+import { unpackLicences } from "./engine/load.ts";
 import { Dialog, openDialog } from "./ui/Dialog.tsx";
 
 const SHORTCUTS = [
@@ -24,6 +27,17 @@ const SHORTCUTS = [
   ["Home, End", "Go to the first or last bars"],
   ["0", "Show all bars, and fit every axis (or double-click)"],
 ] as const;
+
+function Licences(): VNode {
+  const [text, setText] = useState("");
+  const load = (): void => void (text || unpackLicences().catch(messageOf).then(setText));
+  return (
+    <details class="licences" onToggle={load}>
+      <summary>The licences of Evenkeel and of all that it bundles</summary>
+      <pre>{text}</pre>
+    </details>
+  );
+}
 
 function Help(): VNode {
   return (
@@ -60,6 +74,12 @@ function Help(): VNode {
           </div>
         </dl>
       </section>
+      <h3>Licences</h3>
+      <p class="prose">
+        Evenkeel is free software under the MIT licence. Pine Script and TradingView are trademarks of TradingView, Inc.
+        Evenkeel is independent of that company, which has not endorsed it.
+      </p>
+      <Licences />
     </Dialog>
   );
 }

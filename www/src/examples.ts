@@ -1,8 +1,11 @@
 // Ready-made workspaces on the samples.
 
-import type { StudyUse, View, Workspace } from "./engine/types.ts";
+import { declareScripts, studyIdOf } from "./engine/scripts.ts";
+import type { HandDrawing, Script, StudyUse, View, Workspace } from "./engine/types.ts";
+import { TEMPLATES } from "./rules/templates.ts";
 import { addSample } from "./state/files.ts";
 import { picture } from "./state/picture.ts";
+import { EXAMPLE_SCRIPTS, nameOf } from "./state/pine.ts";
 import { LONG_SAMPLE } from "./state/presets.ts";
 import { addStudyTo } from "./state/studies.ts";
 import { subjectOf } from "./state/subjects.ts";
@@ -16,6 +19,9 @@ export type Example = {
   notice: string;
   sample: string;
   studies: [id: string, settings?: StudyUse["settings"], rest?: Rest][];
+  /** It is run as the last study. */
+  script?: () => Script;
+  drawings?: Pick<HandDrawing, "tool" | "points" | "color" | "text">[];
   /** The chart's. */
   settings?: StudyUse["settings"];
   /** The first and last dates in view. */
@@ -42,6 +48,19 @@ const ofTheFirst: Rest = (made) => ({
   },
 });
 
+const written = (file: string) => (): Script => {
+  const kept = EXAMPLE_SCRIPTS.find(({ id }) => id === file);
+  return { id: "example", name: kept ? nameOf(kept) : file, source: kept?.source ?? "" };
+};
+
+const clicked = (name: string) => (): Script => {
+  const rule = TEMPLATES.find((template) => template.name === name)?.rule();
+  return { id: "example", name, source: "", rule };
+};
+
+const points = (...all: [date: string, price: number][]): [number, number][] =>
+  all.map(([date, price]) => [Date.parse(date), price]);
+
 export const FIRST: Example = {
   name: "",
   notice: "",
@@ -51,6 +70,39 @@ export const FIRST: Example = {
 };
 
 export const EXAMPLES: Example[] = [
+  {
+    name: "A Pine strategy",
+    notice: "It wins 73% of its trades, and still earns half of what holding did. Change a line, and press Ctrl+Enter.",
+    sample: "sp500",
+    studies: [],
+    script: written("trend-pullback.pine"),
+  },
+  {
+    name: "A rule without code",
+    notice:
+      "Two averages kept it out of most of 2001 and 2008, and too slow for 2020. Change a menu, and the sentence and the trades follow.",
+    sample: "sp500",
+    studies: [],
+    script: clicked("Golden cross"),
+  },
+  {
+    name: "Drawing on the crash of 2020",
+    notice:
+      "By mid-April the index had won back over half of its fall. Drag a point of a drawing; Share sends them with the chart.",
+    sample: "sp500",
+    studies: [],
+    drawings: [
+      { tool: "trend", points: points(["2019-10-03", 2855.94], ["2020-01-31", 3214.68]), color: "#2962ff", text: "" },
+      {
+        tool: "fibonacci",
+        points: points(["2020-02-19", 3393.52], ["2020-03-23", 2191.86]),
+        color: "#787b86",
+        text: "",
+      },
+      { tool: "text", points: points(["2020-01-06", 2330]), color: "#f23645", text: "Down 35% in 23 sessions" },
+    ],
+    dates: ["2019-09-16", "2020-04-24"],
+  },
   {
     name: "Bayesian Kelly through 2008",
     notice: "Leverage is at zero for most of the crash, so the equity lies flat while the index halves.",
@@ -169,19 +221,26 @@ export const EXAMPLES: Example[] = [
   },
 ];
 
-export function workspaceOf({ name, sample, settings, studies, dates, view }: Example): Workspace {
+export function workspaceOf({ name, sample, settings, studies, script, drawings, dates, view }: Example): Workspace {
   const made = { ...blankWorkspace(), name, settings: { ...settings } };
-  made.chart = { data: addSample(made, sample), series: null };
+  const charted = { data: addSample(made, sample), series: null };
+  made.chart = charted;
+  if (drawings) made.drawings = drawings.map((own) => ({ ...charted, pane: "Price", width: 2, dash: "solid", ...own }));
   const keys = studies.map(
     ([id, own, rest]) => Object.assign(addStudyTo(made, id, { ...own }, !rest), rest?.(made)).key,
   );
+  if (script) {
+    made.scripts = [script()];
+    declareScripts(made.scripts);
+    keys.push(...made.scripts.map((own) => addStudyTo(made, studyIdOf(own)).key));
+  }
   const [first = ""] = keys;
   // A study of another's backtest has the answer.
   const answer = made.studies.find(subjectOf);
   if (answer) picture(made, answer);
   made.view = {
     ...made.view,
-    focus: answer?.key ?? first,
+    focus: answer?.key ?? (first || null),
     range: dates ? [Date.parse(dates[0]), Date.parse(dates[1])] : null,
     ...view?.(first),
   };

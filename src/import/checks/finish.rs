@@ -9,7 +9,7 @@ use crate::import::roles::columns::Bundle;
 use crate::import::rows::collect::{Group, UNREADABLE};
 use crate::import::values::missing_codes;
 use crate::series::calendar;
-use crate::series::{Column, Interval, Millis, Series};
+use crate::series::{Column, Interval, Millis, Series, all_pieces, all_values};
 use crate::text::excerpt;
 
 /// The open, high, low, close, adjusted close and volume of each row.
@@ -35,7 +35,8 @@ pub fn series_of(mut group: Group, bundles: &[Bundle], context: &Context, findin
         note_repeats(rows, &times, &group, findings);
     }
     let has_main = bundles.first().is_some_and(|bundle| bundle.name.is_none() || bundles.len() == 1);
-    if let Some(closes) = bundles.first().and_then(|main| values.get(main.fields[CLOSE]?)) {
+    let closes = bundles.first().and_then(|main| values.get(main.fields[CLOSE]?));
+    if let Some(closes) = closes.filter(|closes| !all_values(closes, |close| !close.is_nan())) {
         let blank =
             |row: &usize| closes[*row].is_nan() && (has_main || values.iter().all(|column| column[*row].is_nan()));
         (0..times.len()).filter(blank).for_each(|row| findings.blank_rows.add(|| format!("line {}", group.line(row))));
@@ -48,7 +49,7 @@ pub fn series_of(mut group: Group, bundles: &[Bundle], context: &Context, findin
         let (name, label) = names(bundle, &group, place == 0 && has_main, context.title);
         let is_side = place > 0 && !bundle.is_price && (has_main || bundles[0].is_price);
         let is_plain = context.codes.is_empty() && are_plain(&fields);
-        let blanks = fields[CLOSE].iter().flatten().filter(|close| !is_plain && close.is_nan()).count();
+        let blanks = fields[CLOSE].iter().filter(|_| !is_plain).flatten().filter(|close| close.is_nan()).count();
         let mut zero_rows = Vec::new();
         if !is_plain {
             blank_codes(&mut fields, context.codes, &name, findings);
@@ -138,15 +139,10 @@ fn names(bundle: &Bundle, group: &Group, is_main: bool, title: &str) -> (String,
 
 /// Whether every row has its prices, all above 0, and a volume. That spares a large file the closer looks.
 fn are_plain(fields: &Fields) -> bool {
-    // Floats from 0 up are ordered as their bits are, and a difference below 0 has its top bit set.
-    let strays = |column: &[f64], least: u64| {
-        let outside = |bits: u64| bits.wrapping_sub(least) | f64::MAX.to_bits().wrapping_sub(bits);
-        column.iter().fold(0, |all, value| all | outside(value.to_bits())) >> 63
-    };
-    fields
-        .iter()
-        .zip([1, 1, 1, 1, 1, 0])
-        .all(|(column, least)| strays(column.as_deref().unwrap_or_default(), least) == 0)
+    let is_from = |column: &[f64], least: f64| all_values(column, |value| (value >= least) & (value < UNREADABLE));
+    let (price, volume) = (f64::from_bits(1), 0.0);
+    let mut columns = fields.iter().zip([price, price, price, price, price, volume]);
+    columns.all(|(column, least)| is_from(column.as_deref().unwrap_or_default(), least))
 }
 
 fn blank_codes(fields: &mut Fields, declared: &[f64], name: &str, findings: &mut Findings) {
@@ -189,7 +185,7 @@ fn note_repeats(sorted: &[usize], times: &[Millis], group: &Group, findings: &mu
 
 /// The rows in time order, repeats in the file's order; `None` if they are strictly ascending already.
 fn sorted_rows(times: &[Millis], group: &Group, findings: &mut Findings) -> Option<Vec<usize>> {
-    if times.is_sorted_by(|a, b| a < b) {
+    if all_pieces(times.len(), &mut |rows| times[rows.start.saturating_sub(1)..rows.end].is_sorted_by(|a, b| a < b)) {
         return None;
     }
     let descending = times.windows(2).filter(|pair| pair[1] < pair[0]).count() * 2 >= times.len();
@@ -233,21 +229,32 @@ fn flag_oddities(
     let place = |bar: usize| format!("{} in line {}", calendar::label(series.time[bar], false), line(bar));
     if let (Some(high), Some(low)) = (&series.high, &series.low) {
         let open = series.open.as_ref().unwrap_or(close);
-        for (bar, (((open, high), low), close)) in open.iter().zip(&**high).zip(&**low).zip(&**close).enumerate() {
+        let (open, high, low, close) = (&open[..], &high[..], &low[..], &close[..]);
+        let is_impossible = |bar: usize| {
             // Adjusted prices miss their own range by a rounding error.
-            let (top, bottom) = (high + high.abs() * 1e-6, low - low.abs() * 1e-6);
-            if (*open > top) | (*close > top) | (*open < bottom) | (*close < bottom) {
-                findings.impossible.add(|| place(bar));
-            } else if (open + high + low).is_nan() && !had_zero(bar) {
-                findings.part_bars.add(|| place(bar));
+            let (top, bottom) = (high[bar] + high[bar].abs() * 1e-6, low[bar] - low[bar].abs() * 1e-6);
+            (open[bar] > top) | (close[bar] > top) | (open[bar] < bottom) | (close[bar] < bottom)
+        };
+        all_pieces(close.len(), &mut |bars| {
+            for bar in bars {
+                if is_impossible(bar) {
+                    findings.impossible.add(|| place(bar));
+                } else if (open[bar] + high[bar] + low[bar]).is_nan() && !had_zero(bar) {
+                    findings.part_bars.add(|| place(bar));
+                }
             }
-        }
+            true
+        });
     }
     if series.interval.length() <= Interval::WEEKLY.length() {
-        for (bar, pair) in series.adj_close.as_ref().unwrap_or(close).windows(2).enumerate() {
-            if (pair[1] * 1.8 < pair[0]) | (pair[0] * 1.8 < pair[1]) && pair[0] > 0.0 && pair[1] > 0.0 {
-                findings.jumps.add(|| format!("{} to {} on {}", pair[0], pair[1], place(bar + 1)));
+        let closes = &series.adj_close.as_ref().unwrap_or(close)[..];
+        all_pieces(closes.len() - 1, &mut |bars| {
+            for (bar, pair) in (bars.start + 1..).zip(closes[bars.start..=bars.end].windows(2)) {
+                if (pair[1] * 1.8 < pair[0]) | (pair[0] * 1.8 < pair[1]) && pair[0] > 0.0 && pair[1] > 0.0 {
+                    findings.jumps.add(|| format!("{} to {} on {}", pair[0], pair[1], place(bar)));
+                }
             }
-        }
+            true
+        });
     }
 }

@@ -111,7 +111,8 @@ proptest! {
         terms in select(&["", "fill=close", "capital=1500", "pyramiding=3 commission_pct=1", "trade_from=2021-01-20 from=2021-03-01"][..]),
     ) {
         let settings = format!("tick=0.01 capital=45000 margin_long_pct={margin} margin_short_pct={margin} {terms}");
-        agreed(&signals_of(&signals), &walk(seed, 200), &settings);
+        let both = agreed(&signals_of(&signals), &walk(seed, 200), &settings);
+        prop_assert!(both.contains("Ledger"), "{both}");
     }
 }
 

@@ -65,24 +65,26 @@ impl InputSpec {
     /// The place among the usual names of the one that a series goes by, if any. Case and punctuation do not
     /// count, nor do further words in a file's name, as in `VIX_History`.
     pub fn recognises(&self, series: &Series) -> Option<usize> {
-        // RF and CMA are tickers too.
-        let is_price =
-            |close: &Column| close.iter().all(|&value| value > 0.0) && close.iter().any(|&value| value > 2.0);
-        if self.holds_returns && (series.open.is_some() || series.close.as_ref().is_none_or(is_price)) {
-            return None;
+        fn squeezed(name: &str) -> impl Iterator<Item = char> {
+            name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase)
         }
-        let squeezed = |name: &str| name.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase();
-        let words = series
-            .label
-            .split([' ', '_', '(', '.'])
-            .map(squeezed)
-            .filter(|word| word.len() > 2 && self.takes_partial(series));
-        let names: Vec<String> = [squeezed(&series.label), squeezed(&series.name)].into_iter().chain(words).collect();
+        let is_word =
+            |word: &&str| self.takes_partial(series) && squeezed(word).map(char::len_utf8).sum::<usize>() > 2;
+        let words = series.label.split([' ', '_', '(', '.']).filter(is_word);
+        let names: Vec<&str> = [&*series.label, &series.name].into_iter().chain(words).collect();
         // A source and a benchmark are only ever the user's choice.
         let own_key = (!self.many)
             .then_some(&self.key)
             .filter(|key| !matches!(key.as_str(), "source" | "benchmark") && !key.contains('.'));
-        self.usual.iter().chain(own_key).position(|usual| names.contains(&squeezed(usual)))
+        let place = self
+            .usual
+            .iter()
+            .chain(own_key)
+            .position(|usual| names.iter().any(|name| squeezed(name).eq(squeezed(usual))));
+        // RF and CMA are tickers too.
+        let is_price =
+            |close: &Column| close.iter().all(|&value| value > 0.0) && close.iter().any(|&value| value > 2.0);
+        place.filter(|_| !(self.holds_returns && (series.open.is_some() || series.close.as_ref().is_none_or(is_price))))
     }
 
     /// Only a name that came from the file's name is likely to have extra words around the id.

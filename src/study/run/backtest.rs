@@ -4,7 +4,7 @@ use super::rolling;
 use crate::broker::{Costs, Ledger, Rules, Sizing, Start, Yardstick};
 use crate::metrics::Basis;
 use crate::report::Backtest;
-use crate::series::{Bars, Millis, join};
+use crate::series::{Bars, Millis, all_values, join};
 use crate::study::{
     Bar, Broker, Column, Context, Error, Family, Report, Result, Role, Setting, Side, Unit, chart_settings, trading,
 };
@@ -184,10 +184,7 @@ impl Context<'_> {
                 days_if_short: self.get(trading::RATIO_PERIOD) == "auto",
             },
             benchmark_name,
-            benchmark: prices[0][ledger.span.clone()]
-                .iter()
-                .fold(true, |positive, &price| positive & (price > 0.0))
-                .then_some(prices),
+            benchmark: all_values(&prices[0][ledger.span.clone()], |price| price > 0.0).then_some(prices),
             show_fills: self.get(trading::SHOW_FILLS) && self.job.study.assets.is_none(),
             show_trades: self.has_signal_settings() && self.get(trading::SHOW_TRADES),
             show_positions: self.has_signal_settings() && self.get(trading::SHOW_POSITIONS),

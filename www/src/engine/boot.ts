@@ -1,15 +1,16 @@
-// The page's first script, bundled apart. It has the engine unpacked while the browser reads and runs the program.
+// The page's first script, bundled apart. It has the engine unpacked while the browser runs the program.
 
 import type { Parts, Reply, Request } from "./unpacker.ts";
 import Unpacker from "./unpacker.ts?worker&inline";
 
-/** Resolves once the parser has passed the end of an element, which it has when something follows that. */
-function whenParsed(id: string): Promise<void> {
+/** The text of an element, once the parser has passed its end, which it has when something follows that. */
+function textOf(id: string): Promise<string> {
   return new Promise((done) => {
     const check = (): void => {
       if (document.readyState === "loading" && !document.getElementById(id)?.nextSibling) return;
       observer.disconnect();
-      done();
+      removeEventListener("DOMContentLoaded", check);
+      done(document.getElementById(id)?.textContent ?? "");
     };
     const observer = new MutationObserver(check);
     observer.observe(document.body, { childList: true });
@@ -18,18 +19,30 @@ function whenParsed(id: string): Promise<void> {
   });
 }
 
-export async function unpack<Part extends keyof Parts>(part: Part): Promise<Parts[Part]> {
+/** `onTaken` is called once the work needs this thread no more. */
+export async function unpack<Part extends keyof Parts>(part: Part, onTaken = (): void => {}): Promise<Parts[Part]> {
   const worker = new Unpacker();
   const answered = new Promise<Reply>((answer) => {
-    worker.onmessage = ({ data }): void => answer(data);
+    worker.onmessage = ({ data }): void => (data === "taken" ? onTaken() : answer(data));
     worker.onerror = ({ message }): void => answer({ fault: message ?? "A worker could not be started." });
   });
-  await whenParsed(part);
-  worker.postMessage({ part, text: document.getElementById(part)?.textContent ?? "" } satisfies Request);
+  worker.postMessage({ part, text: await textOf(part) } satisfies Request);
   const reply = await answered;
+  onTaken();
   worker.terminate();
   if ("fault" in reply) throw new Error(reply.fault);
   return reply.value as Parts[Part];
 }
 
-export const engine = unpack("engine");
+/** The page's policy allows the texts of the program and the editor as scripts, and no other. */
+export function runScript(text: string): void {
+  document.head.appendChild(Object.assign(document.createElement("script"), { text })).remove();
+}
+
+// A worker cannot start while this thread is busy, so the program waits for it.
+let onTaken: (() => void) | undefined;
+const taken = new Promise<void>((done) => {
+  onTaken = done;
+});
+export const engine = unpack("engine", onTaken);
+void taken.then(() => textOf("program")).then(runScript);

@@ -13,4 +13,6 @@ export async function loadEngine(): Promise<void> {
 
 export const engineModule = (): WebAssembly.Module => compiled;
 
-export const unpackEditor = (): Promise<string> => evenkeelBoot.unpack("editor");
+export const loadEditor = (): Promise<void> => evenkeelBoot.unpack("editor").then(evenkeelBoot.runScript);
+
+export const unpackLicences = (): Promise<string> => evenkeelBoot.unpack("licences");

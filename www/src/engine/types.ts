@@ -38,7 +38,7 @@ export type CalendarReturn = { year: number,
 /**
  * From 1; absent for a whole year.
  */
-month?: number, strategy: number, benchmark: number | null, alpha: number | null, };
+month?: number, strategy: number | null, benchmark: number | null, alpha: number | null, };
 
 export type Cause = { kind: string, text: string, 
 /**
@@ -210,7 +210,7 @@ export type FrontierMix = {
 /**
  * Empty for all but a few.
  */
-label: string, volatility: number, mean: number, sharpe: number, weights: Array<number>, };
+label: string, volatility: number, mean: number, sharpe: number | null, weights: Array<number>, };
 
 export type Glyph = "Up" | "Down" | "Diamond" | "Dot";
 

@@ -3,8 +3,8 @@
 import { ZSTDDecoder } from "zstddec";
 import { bytesOfBase64 } from "./base64.ts";
 
-/** The engine is given back compiled, and the editor as its text. */
-export type Parts = { engine: WebAssembly.Module; editor: string };
+/** The engine is given back compiled, and the others as their texts. */
+export type Parts = { engine: WebAssembly.Module; editor: string; licences: string };
 export type Request = { part: keyof Parts; text: string };
 export type Reply = { value: Parts[keyof Parts] } | { fault: string };
 
@@ -13,6 +13,7 @@ const decoder = new ZSTDDecoder();
 const ready = decoder.init();
 
 self.onmessage = async ({ data: { part, text } }: MessageEvent<Request>): Promise<void> => {
+  self.postMessage("taken");
   try {
     const packed = bytesOfBase64(text);
     await ready;

@@ -1,6 +1,7 @@
 // A worker: one copy of the engine, which answers calls in order.
 
 import { diagnoseScript, Engine, initSync, watchRuns } from "../../generated/evenkeel.js";
+import { batchesOf, type Part, valuesOf } from "./batches.ts";
 import type {
   Analysis,
   CheckFindings,
@@ -14,7 +15,6 @@ import type {
   Page,
   PageRequest,
   ReplayInfo,
-  Results,
   Script,
   SweepLayout,
   SweepSetup,
@@ -45,28 +45,21 @@ function reportRun(news: string | number): void {
   reportedAt = performance.now();
 }
 
-/** A batch ends once it has this many values, so that no copy holds the page up for long, and little is in flight. */
-const BATCH = 1 << 18;
-
-/** The first of these columns, as many as make a batch. */
-function columns(ids: number[]): Float64Array[] {
-  const batch: Float64Array[] = [];
-  let values = 0;
-  for (const id of ids) {
-    const column = moved(engine.column(id));
-    batch.push(column);
-    values += column.length;
-    if (values >= BATCH) break;
-  }
-  return batch;
+/** Gives the buffer back, with these parts in it. */
+function columns(batch: Part[], buffer: ArrayBuffer): ArrayBuffer {
+  for (const part of batch) engine.copyPart(part.id, part.first, valuesOf(part, buffer));
+  transfer.push(buffer);
+  return buffer;
 }
 
 export type Outcome = {
-  results: Results;
+  /** `Results`, as JSON. */
+  results: string;
   scene: string;
-  /** The ids of the scene's columns, and the first batch of those that the page lacks. */
+  /** The ids of the scene's columns, and the batches of those that the page lacks. The buffer has the first. */
   columns: number[];
-  batch: Float64Array[];
+  batches: Part[][];
+  buffer: ArrayBuffer;
   replayed: ReplayInfo | null;
 };
 
@@ -101,20 +94,17 @@ const calls = {
     flags: Flag[],
     replayEnd: number | undefined,
     held: Set<number>,
+    buffer: ArrayBuffer,
   ): Outcome {
     watchRuns(reportRun);
     engine.replayTo(replayEnd);
     engine.pause(paused);
     engine.flag(JSON.stringify(flags));
-    const results: Results = engine.run(JSON.stringify(workspace));
-    const [scene, ids] = [engine.scene(), [...engine.columnIds()]];
-    return {
-      results,
-      scene,
-      columns: ids,
-      batch: columns(ids.filter((id) => !held.has(id))),
-      replayed: engine.replayed(),
-    };
+    const results = engine.runToJson(JSON.stringify(workspace));
+    const [scene, ids, lengths] = [engine.scene(), [...engine.columnIds()], engine.columnLengths()];
+    const batches = batchesOf(ids.flatMap((id, place) => (held.has(id) ? [] : { id, length: lengths[place] ?? 0 })));
+    const replayed = engine.replayed();
+    return { results, scene, columns: ids, batches, buffer: columns(batches[0] ?? [], buffer), replayed };
   },
   mismatch: (file: DataFile): string | undefined => engine.mismatch(JSON.stringify(file)),
   seal: (workspace: Workspace, onlyNamed: string[]): string => engine.seal(JSON.stringify(workspace), onlyNamed),

@@ -38,7 +38,7 @@ export function Frontier({ study, curve, mixes }: Props): VNode | null {
       <section aria-label="The chosen mix">
         <h3>{mix.label || "On the frontier"}</h3>
         <p class="muted">
-          {figures}; Sharpe {mix.sharpe.toFixed(2).replace("-", "−")}
+          {figures}; Sharpe {mix.sharpe?.toFixed(2).replace("-", "−") ?? "–"}
         </p>
         <input
           type="range"

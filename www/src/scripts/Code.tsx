@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type * as Program from "../editor/editor.ts";
 import { builtIns, once } from "../engine/catalogue.ts";
 import { messageOf } from "../engine/client.ts";
-import { unpackEditor } from "../engine/load.ts";
+import { loadEditor } from "../engine/load.ts";
 import type { Diagnostic } from "../engine/types.ts";
 import { busy } from "../state/compute.ts";
 import { isWholeScript } from "../state/pine.ts";
@@ -14,14 +14,22 @@ import { useFaults } from "./faults.ts";
 
 declare const evenkeelEditor: typeof Program;
 
-/** The page's policy allows this very text as a script, and no other. */
-const program = once(async (): Promise<typeof Program> => {
-  const script = Object.assign(document.createElement("script"), {
-    text: await unpackEditor(),
-  });
-  document.head.appendChild(script).remove();
-  return evenkeelEditor;
-});
+const program = once((): Promise<typeof Program> => loadEditor().then(() => evenkeelEditor));
+
+/** Errors are underlined at each key. Their list takes room and is read aloud, so it waits for a pause this long. */
+const PAUSE_MS = 350;
+
+/** Those of the text as it was at the last pause. None shows at once, and so do those that the user is looking for. */
+function useListed(faults: Diagnostic[], source: string): Diagnostic[] {
+  const [settled, setSettled] = useState(source);
+  const listed = useRef(faults);
+  useEffect(() => {
+    const timer = setTimeout(setSettled, PAUSE_MS, source);
+    return () => clearTimeout(timer);
+  }, [source]);
+  if (settled === source || faults.length === 0 || seeksError.value) listed.current = faults;
+  return listed.current;
+}
 
 /** One whole script is never meant to go into the middle of another. */
 function takeIfAnother(pasted: string, around: string): boolean {
@@ -55,6 +63,7 @@ export function Code({ script }: { script: Kept }): VNode {
   const [editor, setEditor] = useState<Program.Editor>();
   const [problem, setProblem] = useState("");
   const { faults, current } = useFaults(script);
+  const listed = useListed(faults, script.source);
 
   useEffect(() => {
     const made = program().then(({ createEditor }) => {
@@ -86,7 +95,7 @@ export function Code({ script }: { script: Kept }): VNode {
       <div class="code" ref={host}>
         <Alert text={problem} />
       </div>
-      <Faults faults={faults} onChoose={({ from }) => editor?.goTo(from)} />
+      <Faults faults={listed} onChoose={({ from }) => editor?.goTo(from)} />
     </>
   );
 }

@@ -1,6 +1,6 @@
 // What is wrong with the script in the editor: as it is typed, and as it ran.
 
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { EngineClient } from "../engine/client.ts";
 import { mayImport } from "../engine/scripts.ts";
 import type { Diagnostic, Problem, Script } from "../engine/types.ts";
@@ -9,14 +9,14 @@ import { resultOf } from "../state/compute.ts";
 import { offersTo } from "../state/imports.ts";
 import { library } from "../state/library.ts";
 import { asTyped } from "../state/pine.ts";
-import { chartedVersion, seeksError, studiesOf } from "../state/scripts.ts";
+import { chartedVersion, studiesOf } from "../state/scripts.ts";
 import type { Kept } from "../state/storage.ts";
 import { workspace } from "../state/workspace.ts";
 
-const PAUSE_MS = 350;
-
 /** A worker of its own, which answers while a script runs, and holds up no typing. */
 let checker: EngineClient | undefined;
+/** One text is checked at a time, and one that is outdated by its turn is not. */
+let checked = Promise.resolve();
 
 async function diagnose(source: string, libraries: Script[]): Promise<Diagnostic[]> {
   checker ??= new EngineClient(() => {
@@ -60,19 +60,16 @@ export function useFaults(script: Kept): { faults: Diagnostic[]; current: boolea
   );
   const texts = libraries.map((each) => each.source).join();
   const current = found?.source === source && found.texts === texts;
-  const isUrgent = seeksError.value;
-  useEffect(() => {
-    let isWanted = true;
-    const check = async (): Promise<void> => {
-      const faults = await diagnose(source, libraries);
+  useLayoutEffect(() => {
+    let isWanted = !current;
+    checked = checked.then(async () => {
+      const faults = isWanted ? await diagnose(source, libraries) : [];
       if (isWanted) setFound({ source, texts, faults });
-    };
-    const timer = current ? undefined : setTimeout(check, found && !isUrgent ? PAUSE_MS : 0);
+    });
     return () => {
       isWanted = false;
-      clearTimeout(timer);
     };
-  }, [source, texts, isUrgent]);
+  }, [source, texts]);
   const failure = failureOf(script);
   return {
     faults: found?.faults.length || !failure ? (found?.faults ?? []) : [failure],

@@ -9,5 +9,5 @@ export function pageWith(json: string, title: string): string {
   // Without a “<”, no text of the user's can end the element.
   const holder = `<script type="application/json" id="${EMBEDDED}">${json.replaceAll("<", "\\u003c")}</script>`;
   const head = `<head>${markup("head > :is(meta, style, link[rel=icon])")}${heading}</head>`;
-  return `<!doctype html>\n<html lang="en">${head}<body><div id="app"></div>${holder}${markup("#boot, #engine, #program, #editor")}</body></html>`;
+  return `<!doctype html>\n<html lang="en">${head}<body><div id="app"></div>${holder}${markup("#boot, #engine, #program, #editor, #licences")}</body></html>`;
 }

@@ -2,6 +2,7 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import { ChartView } from "../../generated/evenkeel.js";
+import type { Part } from "../engine/batches.ts";
 import type { Curve, Hit, Look, PaneLegend, PanePart, SpokenTable, View, Workspace } from "../engine/types.ts";
 import { arrangement } from "./arrangement.ts";
 import { type Preset, RANGES } from "./ranges.ts";
@@ -91,10 +92,10 @@ class Controller {
     this.paintNow();
   }
 
-  /** Takes a column for the next scene, which `keeps` those others. Throws a `Problem` if there is no room for it. */
-  load(id: number, values: Float64Array, keeps: number[]): void {
-    this.view.makeRoom(values.length, Uint32Array.from(keeps));
-    this.view.load(id, values);
+  /** Takes part of a column for the next scene, which `keeps` those others. Throws a `Problem` if there is no room for it. */
+  load({ id, length, first }: Part, values: Float64Array, keeps: number[]): void {
+    if (first === 0) this.view.makeRoom(length, Uint32Array.from(keeps));
+    this.view.loadPart(id, length, first, values);
   }
 
   /** The scene was dropped to make room for the next. Its last picture stays up meanwhile. */

@@ -2,6 +2,7 @@
 
 import { batch, computed, effect, signal } from "@preact/signals";
 import { checkWorkspace } from "../../generated/evenkeel.js";
+import { newBuffer, valuesOf } from "../engine/batches.ts";
 import { EngineClient, isProblem, messageOf, Stopped } from "../engine/client.ts";
 import type { DataFile, DataInfo, Flag, Problem, Results, StudyResult } from "../engine/types.ts";
 import type { Outcome } from "../engine/worker.ts";
@@ -38,6 +39,7 @@ export const resultOf = (key: string): StudyResult | undefined =>
 let shelf: Shelf;
 /** The columns that the chart has from this worker. */
 let columnsShown = new Set<number>();
+let spareBuffer: ArrayBuffer | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 let runIsQueued = false;
 let crashesInARow = 0;
@@ -161,15 +163,18 @@ async function readWhatIsNew(files: DataFile[]): Promise<Promise<void>[]> {
 }
 
 /** `held` are those that the chart had when the run was asked for. */
-async function loadColumns(client: EngineClient, { columns, batch }: Outcome, held: Set<number>): Promise<void> {
-  const loaded = columns.filter((id) => held.has(id));
-  const lacking = columns.filter((id) => !held.has(id));
-  for (const [place, id] of lacking.entries()) {
-    if (batch.length === 0) batch.push(...(await client.call("columns", lacking.slice(place))));
-    chart.load(id, batch.shift() ?? new Float64Array(), loaded);
-    loaded.push(id);
+async function loadColumns(client: EngineClient, outcome: Outcome, held: Set<number>): Promise<void> {
+  const loaded = outcome.columns.filter((id) => held.has(id));
+  let { buffer } = outcome;
+  for (const [place, batch] of outcome.batches.entries()) {
+    if (place > 0) buffer = await client.call("columns", batch, buffer);
+    for (const part of batch) {
+      chart.load(part, valuesOf(part, buffer), loaded);
+      if (part.first === 0) loaded.push(part.id);
+    }
   }
-  columnsShown = new Set(columns);
+  spareBuffer = buffer;
+  columnsShown = new Set(outcome.columns);
 }
 
 async function run(): Promise<void> {
@@ -184,14 +189,19 @@ async function run(): Promise<void> {
     client.onProgress = noteProgress;
     const end = replayEnd.peek();
     const held = columnsShown;
-    const running = timed("compute", () => client.call("run", current, pausedKeys(current), flags.peek(), end, held));
-    const [outcome] = await Promise.all([running.finally(noteEnd), ...samples]);
-    fresh = outcome.results;
-    await loadColumns(client, outcome, held);
+    const buffer = spareBuffer ?? newBuffer();
+    spareBuffer = undefined;
+    const running = timed("compute", async () => {
+      const outcome = await client.call("run", current, pausedKeys(current), flags.peek(), end, held, buffer);
+      return { outcome, figures: JSON.parse(outcome.results) as Results };
+    });
+    const [{ outcome, figures }] = await Promise.all([running.finally(noteEnd), ...samples]);
+    fresh = figures;
+    await timed("columns", () => loadColumns(client, outcome, held));
     crashesInARow = 0;
     batch(() => {
       chartProblem.value = null;
-      results.value = outcome.results;
+      results.value = figures;
       if (end !== undefined && !outcome.replayed) replayEnd.value = undefined;
     });
     await chart.show(outcome.scene, prepareView(chart.view, outcome.replayed));

@@ -2,6 +2,7 @@
 
 use super::mode::Band;
 use crate::broker::{Account, Costs};
+use std::ops::Range;
 
 /// An order for less than this share of the equity is floating-point noise.
 const DUST: f64 = 1e-12;
@@ -30,6 +31,21 @@ impl Close<'_> {
     pub fn weights(&self) -> impl Iterator<Item = f64> + '_ {
         let equity = self.equity();
         (0..self.prices.len()).map(move |asset| self.holding(asset) / equity)
+    }
+
+    /// Marks bars on which nothing happens, and notes each asset's weight on them. Gives the first bar that it has not marked.
+    pub fn stand_by(&mut self, closes: &[&[f64]], bars: Range<usize>, weights: &mut [Vec<f64>]) -> usize {
+        if !self.account.mark_all(closes.iter().map(|closes| &closes[bars.clone()])) {
+            return bars.start;
+        }
+        let (equities, point_value) = (&self.account.marks()[bars.clone()], self.account.costs.point_value);
+        for (asset, (weights, closes)) in weights.iter_mut().zip(closes).enumerate() {
+            let (held, each) = (self.account.position(asset), closes[bars.clone()].iter().zip(equities));
+            for (weight, (close, equity)) in weights[bars.clone()].iter_mut().zip(each) {
+                *weight = held * (close * point_value) / equity;
+            }
+        }
+        bars.end
     }
 
     /// Spreads `budget` by `shares`, on top of the holdings if `adding` or else in their place. The sum invested, V,

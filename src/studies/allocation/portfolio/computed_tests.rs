@@ -151,3 +151,23 @@ fn weights_that_cannot_be_worked_out_name_the_asset_and_the_day() {
         );
     }
 }
+
+#[test]
+fn marking_the_bars_between_trades_at_once_changes_nothing() {
+    let rules = [
+        "rebalance=monthly weighting=risk_parity lookback=20 delay=2 commission_pct=0.1",
+        "rebalance=weekly start_assets=when_listed top=2 momentum_length=15",
+        "rebalance=none",
+        "rebalance=quarterly trade_from=2021-03-10 from=2021-05-12",
+    ];
+    for rule in rules {
+        // Interest on a debt has it go bar by bar, and it never has one.
+        let [quick, plain] = ["", "borrow_pct=5"].map(|rate| {
+            let report = portfolio(&four(260), &format!("cash_weight_pct=5 {rule} {rate}"));
+            let plots: Vec<String> =
+                report.plots().map(|(key, _, values)| format!("{key} {:?}", &values[..])).collect();
+            (plots, fills(&report), ledger(&report).bars_invested)
+        });
+        assert!(quick == plain && !quick.1.is_empty(), "{rule}");
+    }
+}

@@ -20,10 +20,9 @@ pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history:
     let (ledger, start) = (&history.ledger, history.ledger.span.start);
     for (place, asset) in plan.assets.iter().enumerate() {
         let listed = plan.rule.together.listed[place];
-        let rebase = |bar: usize| {
-            if bar < listed { f64::NAN } else { 100.0 * asset.close[bar] / asset.close[start.max(listed)] }
-        };
-        let rebased: Column = (0..asset.len()).map(rebase).collect();
+        let first = asset.close[start.max(listed)];
+        let mut rebased: Vec<f64> = asset.close.iter().map(|close| 100.0 * close / first).collect();
+        rebased[..listed].fill(f64::NAN);
         report.plot(Pane::ASSETS, &format!("price_{}", place + 1), &asset.name, rebased).tone(tone(place));
     }
     draw_weights(cx, report, plan, mode, history);
@@ -138,8 +137,9 @@ fn draw_weights(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, hist
     }
     if may_hold_cash {
         let stroke = if stacked { Stroke::Legend } else { Stroke::Solid };
-        let cash = (0..cx.bars.len()).map(|bar| history.weights.iter().fold(1.0, |rest, held| rest - held[bar]));
-        report.plot(SHARES, "weight_cash", "Cash", cash.collect::<Column>()).tone(Tone::Muted).stroke(stroke);
+        let mut cash = vec![1.0; cx.bars.len()];
+        history.weights.iter().for_each(|held| cash.iter_mut().zip(held).for_each(|(rest, held)| *rest -= held));
+        report.plot(SHARES, "weight_cash", "Cash", cash).tone(Tone::Muted).stroke(stroke);
         if stacked {
             report
                 .draw(SHARES, Shape::band(below.map(|held| if held < 1.0 { 1.0 } else { held }), below, 0.3))

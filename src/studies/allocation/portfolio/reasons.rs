@@ -29,10 +29,11 @@ pub fn of(cx: &Context, plan: &Plan, history: &History, rebalance: &Rebalance) -
         sentences.extend(changes(cx, plan, &history.decisions[rebalance.before], decision));
         sentences.extend(weighing(cx, plan, decision));
     }
-    let traded = |fill: &crate::broker::Fill| {
-        format!("{} {}", ledger.assets[fill.asset], Cell::change(ledger.value_of(fill), Unit::Money).shown(0).text)
-    };
-    let traded = ledger.fills_at(rebalance.bar).map(traded).collect::<Vec<_>>().join(", ");
+    let mut traded = String::new();
+    for fill in ledger.fills_at(rebalance.bar) {
+        let amount = Cell::change(ledger.value_of(fill), Unit::Money).shown(0).text;
+        traded.extend([if traded.is_empty() { "" } else { ", " }, &ledger.assets[fill.asset], " ", &amount]);
+    }
     sentences.push(if traded.is_empty() { "There was nothing to trade.".to_owned() } else { traded });
     sentences.join(" ")
 }
@@ -40,6 +41,9 @@ pub fn of(cx: &Context, plan: &Plan, history: &History, rebalance: &Rebalance) -
 /// A sentence for each kind of change in the assets' standings.
 fn changes(cx: &Context, plan: &Plan, before: &Decision, now: &Decision) -> Vec<String> {
     use Standing::{Dropped, Failed, Held, Safe, Waiting};
+    if before.standings == now.standings {
+        return Vec::new();
+    }
     let (top, length) = (cx.get(TOP).unwrap_or(0), cx.get(TREND_LENGTH));
     let line = match cx.get(TREND) {
         "average" => format!("the {length}-bar average"),
@@ -77,7 +81,7 @@ fn weighing(cx: &Context, plan: &Plan, decision: &Decision) -> Vec<String> {
         sentences.push("No mix beat the risk-free rate, so it takes the least variance.".to_owned());
     }
     let held = plan.assets.iter().zip(&decision.targets).filter(|(_, target)| **target > 0.0);
-    let mut targets: Vec<String> = held.map(|(asset, &target)| format!("{} {}", asset.name, share(target))).collect();
+    let mut targets: Vec<String> = held.map(|(asset, &target)| [&*asset.name, " ", &share(target)].concat()).collect();
     if targets.len() > MOST_NAMED + 1 {
         let rest = targets.split_off(MOST_NAMED).len();
         targets.push(format!("{rest} more"));

@@ -67,8 +67,20 @@ impl Plan<'_> {
         let (mut decisions, mut rebalances) = (Vec::new(), Vec::new());
         let (mut in_effect, mut traded) = (None, 0);
         let closes: Vec<&[f64]> = self.assets.iter().map(|asset| &asset.close[..]).collect();
-        for bar in start..bars.len() {
-            now.bar = bar;
+        let is_still = mode != Mode::Bracket && self.expense == 0.0 && flows.is_none() && !self.costs[0].has_interest();
+        let mut next = start;
+        while next < bars.len() {
+            if is_still && next > start {
+                let due = [
+                    deciding.peek().map(|&&bar| bar),
+                    trading.peek().map(|(_, bar)| *bar + self.delay),
+                    self.start.report,
+                ];
+                let end = due.into_iter().flatten().filter(|&bar| bar >= next).fold(bars.len() - 1, usize::min);
+                next = now.stand_by(&closes, next..end, &mut weights);
+            }
+            let bar = next;
+            (now.bar, next) = (bar, bar + 1);
             for (price, closes) in now.prices.iter_mut().zip(&closes) {
                 *price = closes[bar];
             }
@@ -130,14 +142,16 @@ impl Plan<'_> {
 impl History {
     /// An asset's newest target at each bar of the report, of those that are at least `delay` bars old.
     pub fn targets(&self, asset: usize, delay: usize) -> Column {
-        let (mut decisions, mut target) = (self.decisions.iter().peekable(), 0.0);
-        let at = |bar: usize| {
-            if let Some(decision) = decisions.next_if(|decision| decision.bar + delay == bar) {
-                target = decision.targets[asset];
-            }
-            if self.ledger.span.contains(&bar) { target } else { f64::NAN }
-        };
-        (0..self.ledger.equity.len()).map(at).collect()
+        let (span, mut target) = (&self.ledger.span, 0.0);
+        let mut targets = Vec::with_capacity(self.ledger.equity.len());
+        targets.resize(span.start, f64::NAN);
+        for decision in &self.decisions {
+            targets.resize((decision.bar + delay).clamp(span.start, span.end), target);
+            target = decision.targets[asset];
+        }
+        targets.resize(span.end, target);
+        targets.resize(self.ledger.equity.len(), f64::NAN);
+        targets.into()
     }
 
     pub fn last_targets(&self) -> &[f64] {
