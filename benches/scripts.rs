@@ -49,13 +49,15 @@ fn scripts(criterion: &mut Criterion) {
 /// 1,024 runs on the file that `BARS` names, or else on 10,000 made-up bars.
 fn sweeps(criterion: &mut Criterion) {
     let given = |path| Dataset::read("bars.csv", std::fs::File::open(path).unwrap(), None).unwrap();
-    let (prices, mut group) = (std::env::var("BARS").map_or_else(|_| prices(10_000), given), criterion.benchmark_group("sweep"));
+    let (prices, mut group) =
+        (std::env::var("BARS").map_or_else(|_| prices(10_000), given), criterion.benchmark_group("sweep"));
     let terms = [("direction", "long"), ("size_mode", "units"), ("size", "100"), ("capital", "1000000")];
     let built_in = || terms.iter().fold(Run::new("ma-cross").unwrap(), |run, (key, value)| run.set(key, value));
     let script = || Run::script(compile(SCRIPTS[0].1));
     group.sample_size(10);
     for (name, run) in [("ma-cross", &built_in as &dyn Fn() -> Run), ("pine", &script)] {
-        let sweep = || Sweep::new(run().data(prices.clone())).vary("fast", 2.0, 33.0, 1.0).vary("slow", 40.0, 195.0, 5.0);
+        let sweep =
+            || Sweep::new(run().data(prices.clone())).vary("fast", 2.0, 33.0, 1.0).vary("slow", 40.0, 195.0, 5.0);
         group.bench_function(name, |bencher| bencher.iter(|| sweep().run().unwrap()));
     }
 }

@@ -21,7 +21,8 @@ fn cargo(words: &str) -> String {
 /// The manifests of the crates that are linked for a target.
 fn linked(target: &str) -> Vec<Value> {
     let tree = cargo(&format!("tree --target {target} --edges normal,no-proc-macro --prefix none"));
-    let all: Value = serde_json::from_str(&cargo(&format!("metadata --format-version 1 --filter-platform {target}"))).unwrap();
+    let all: Value =
+        serde_json::from_str(&cargo(&format!("metadata --format-version 1 --filter-platform {target}"))).unwrap();
     let is_linked = |package: &&Value| {
         let named = format!("{} v{}", package["name"].as_str().unwrap(), package["version"].as_str().unwrap());
         !package["source"].is_null() && tree.lines().any(|line| line.trim_end_matches(" (*)") == named)
@@ -30,7 +31,8 @@ fn linked(target: &str) -> Vec<Value> {
 }
 
 fn texts(package: &Value) -> Vec<String> {
-    let (folder, licence) = (Path::new(package["manifest_path"].as_str().unwrap()), package["license"].as_str().unwrap());
+    let (folder, licence) =
+        (Path::new(package["manifest_path"].as_str().unwrap()), package["license"].as_str().unwrap());
     let mut files = BTreeMap::new();
     for entry in fs::read_dir(folder.parent().unwrap()).unwrap().map(Result::unwrap) {
         let name = entry.file_name().to_string_lossy().to_uppercase();
@@ -62,9 +64,13 @@ fn the_generated_list_of_licences_is_fresh() {
     }
     let section = |(text, names): (String, BTreeSet<String>)| format!("{}\n\n{text}", Vec::from_iter(names).join(", "));
     let sections: BTreeSet<String> = users.into_iter().map(section).collect();
-    let list = sections.iter().fold(PREFACE.to_owned(), |list, section| format!("{list}\n\n----------\n{section}")) + "\n";
+    let list =
+        sections.iter().fold(PREFACE.to_owned(), |list, section| format!("{list}\n\n----------\n{section}")) + "\n";
     if std::env::var_os("EVENKEEL_GENERATE").is_some() {
         fs::write("LICENSES.txt", &list).unwrap();
     }
-    assert!(fs::read_to_string("LICENSES.txt").is_ok_and(|old| old == list), "LICENSES.txt is stale: run ./build.sh generate");
+    assert!(
+        fs::read_to_string("LICENSES.txt").is_ok_and(|old| old == list),
+        "LICENSES.txt is stale: run ./build.sh generate"
+    );
 }

@@ -1,6 +1,6 @@
 //! The declarations as data, for the page's forms and for `evenkeel list`.
 
-use crate::studies::CATALOGUE;
+use crate::studies;
 use crate::study::{CHART_SETTINGS, InputSpec, Role, SettingSpec, StudySpec, look::LOOK_SETTINGS, specs};
 use serde::Serialize;
 use std::fmt;
@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 /// Every study, in the picker's order.
 pub fn catalogue() -> Vec<StudyInfo> {
-    CATALOGUE.iter().map(|study| StudyInfo::of(study)).collect()
+    studies::BUILT_IN.iter().filter_map(|study| studies::named(study.id)).map(|study| StudyInfo::of(study)).collect()
 }
 
 #[derive(Clone, Debug, Serialize)]

@@ -4,9 +4,10 @@ use super::ledger::{Charge, Fill, Ledger, Moment, Refusal, Refused, Side, Tag, T
 use super::lots::Lot;
 use super::tally::{Extremes, NOTHING, Tally};
 use super::terms::{Costs, DUST};
-use crate::series::{Column, Millis, widened};
+use crate::series::{Column, Millis, leading, widened};
 use std::collections::VecDeque;
 use std::sync::Arc;
+use wide::f64x4;
 
 /// A smaller debt than this share of the equity is only the gap between a signal's close and the fill.
 const SMALL_DEBT: f64 = 0.05;
@@ -134,8 +135,13 @@ impl Account {
             tally.see(self.cash + self.positions[0] * price * self.costs.point_value);
         }
         // An older lot has seen all that a newer one has.
-        for lot in self.lots[0].iter_mut().rev().take_while(|lot| price < lot.range[0] || price > lot.range[1]) {
-            lot.range = widened(lot.range, price, price);
+        let lots = &mut self.lots[0];
+        for place in (0..lots.len()).rev() {
+            let range = &mut lots[place].range;
+            if !(price < range[0] || price > range[1]) {
+                break;
+            }
+            *range = widened(*range, price, price);
         }
     }
 
@@ -259,7 +265,7 @@ impl Account {
                 .for_each(|(equity, close)| *equity += close * held * point_value);
         }
         let marked = &self.equity[first..];
-        if !marked.iter().fold(true, |all, &equity| all & (equity > 0.0)) {
+        if leading(marked, marked, |equity, _| equity.simd_gt(f64x4::ZERO)) < marked.len() {
             self.equity.truncate(first);
             return false;
         }

@@ -47,6 +47,12 @@ impl Broker {
         !self.book.orders.is_empty() || self.protection.is_some() || self.position() != 0.0 && is_minded()
     }
 
+    /// Whether any order or exit is working.
+    pub(super) fn has_triggers(&self) -> bool {
+        let has_legs = self.book.entries.iter().any(|entry| !entry.legs.is_empty());
+        !self.book.orders.is_empty() || self.protection.is_some() || has_legs
+    }
+
     #[inline(always)]
     fn go_through(&mut self, bars: &Bars, row: usize, decide: &mut dyn FnMut(&mut Self)) {
         let (open, mut fills) = (bars.open[row], self.account.fill_count());
@@ -55,8 +61,13 @@ impl Broker {
         if !self.needs_the_path() && !self.rules.recalculates {
             return self.account.see_bar(bars.low[row], bars.high[row], true);
         }
-        self.note_exits(open);
-        self.fill_the_passed(open);
+        let has_triggers = self.has_triggers() || self.rules.recalculates;
+        if has_triggers {
+            self.note_exits(open);
+            self.fill_the_passed(open);
+        } else {
+            self.account.see(open);
+        }
         let (high, low) = (bars.high[row], bars.low[row]);
         let is_high_first = high - open < open - low - NOISE * self.tick();
         let mut from = open;
@@ -65,8 +76,10 @@ impl Broker {
         } else {
             [open, low, high, bars.close[row]]
         }) {
-            if let Some(direction) = Side::of(to - from) {
-                self.travel(direction, from, to);
+            match Side::of(to - from) {
+                Some(direction) if has_triggers => self.travel(direction, from, to),
+                Some(_) => self.account.see(to),
+                None => {}
             }
             self.mind_the_losses(to);
             if self.rules.recalculates && node < 3 && std::mem::replace(&mut fills, self.account.fill_count()) != fills

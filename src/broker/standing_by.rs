@@ -14,12 +14,11 @@ impl Broker {
 
     fn can_stand_by(&self, bars: &Bars) -> bool {
         let is_plain = self.has_started && self.is_open && !self.account.is_ruined() && !self.earns;
-        let has_exits = self.protection.is_some() || self.book.entries.iter().any(|entry| !entry.legs.is_empty());
         // A rise from no equity is not the largest share at the highest price.
         let is_solvent = self.decision == 0 || self.tally().is_none_or(|tally| tally.is_above_zero());
         is_plain
             && is_solvent
-            && !has_exits
+            && !self.has_triggers()
             && !self.risk.counts_days()
             && self.is_busy == self.needs_the_path()
             && !(self.is_busy && self.rules.magnifies && bars.finer.is_some())
@@ -29,9 +28,9 @@ impl Broker {
     fn range_of(&self, bars: &Bars, rows: &Range<usize>) -> [f64; 2] {
         let [open, high, low, close] = [&bars.open, &bars.high, &bars.low, &bars.close].map(|all| &all[rows.clone()]);
         match (self.is_busy, self.is_watching) {
-            (true, _) => [[low, high], [high, low], [open, open], [close, close]]
-                .into_iter()
-                .fold(NOTHING, |range, [lows, highs]| span(range, lows, highs)),
+            (true, _) => {
+                [open, high, low, close].into_iter().fold(NOTHING, |range, prices| span(range, prices, prices))
+            }
             (_, true) => span(NOTHING, low, high),
             _ => NOTHING,
         }

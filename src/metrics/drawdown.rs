@@ -1,14 +1,16 @@
 //! Falls from a running peak. The peak starts at what was put in.
 
+use crate::series::leading;
+use wide::f64x4;
+
 pub fn deepest(curve: &[f64], base: f64) -> f64 {
     let (mut peak, mut kept) = (base, 1.0);
-    for run in curve.chunks(16) {
-        // Most runs make neither a peak nor a trough.
-        let floor = kept * peak;
-        if !run.iter().fold(false, |any, &value| any | (value > peak) | (value < floor)) {
-            continue;
-        }
-        for &value in run {
+    let mut rest = curve;
+    while !rest.is_empty() {
+        // Most values make neither a peak nor a trough.
+        let [top, floor] = [peak, kept * peak].map(f64x4::splat);
+        rest = &rest[leading(rest, rest, |values, _| values.simd_le(top) & values.simd_ge(floor))..];
+        for &value in rest.split_off(..rest.len().min(4)).unwrap_or_default() {
             if value > peak {
                 peak = value;
             } else if value < kept * peak {

@@ -1,6 +1,6 @@
 //! Compiles a script into a study, once for any number of runs.
 
-use super::machine::ahead::{Ahead, Key, Plan, Store};
+use super::machine::ahead::{self, Ahead, Key, Plan, Store};
 use super::machine::output::Output;
 use super::machine::program::Program;
 use super::machine::{Machine, Market, Start, Stopped};
@@ -138,7 +138,7 @@ impl Script {
             self.refuse(Mistake::new(span, place + &fault.message()))
         };
         let ahead = Ahead {
-            plan: self.plan.get_or_init(|| Plan::of(&self.program)),
+            plan: self.plan.get_or_init(|| ahead::plan(&self.program)),
             store: cx.job.shared.as_deref().map(|shared| shared as &dyn Store),
             is_unseen: cx.job.metrics_only && self.program.is_strategy,
         };

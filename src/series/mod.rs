@@ -10,8 +10,8 @@ mod interval;
 pub mod join;
 mod pieces;
 mod prepare;
-mod range;
 pub mod resample;
+mod scan;
 mod table;
 
 pub use bars::{Bar, Bars, Finer};
@@ -23,5 +23,5 @@ pub use common::{common, common_as_listed};
 pub use interval::Interval;
 pub use pieces::{all_pieces, all_values};
 pub use prepare::Preparation;
-pub use range::{span, widened};
+pub use scan::{are_finite, leading, span, widened};
 pub use table::Series;

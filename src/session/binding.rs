@@ -61,7 +61,7 @@ fn for_input(input: &InputSpec, loaded: &[(&DataFile, &Series)]) -> Vec<Source> 
 
 /// Not a side column, a list of dates, an economic release or a factor's returns.
 fn is_investable(series: &Series) -> bool {
-    let inputs = || studies::CATALOGUE.iter().flat_map(|study| &study.inputs);
+    let inputs = || studies::INPUTS.iter().map(|(_, input)| input);
     let no_price = || inputs().filter(|input| input.timing != Timing::BarEnd || input.holds_returns);
     let is_other = || no_price().any(|input| input.recognises(series).is_some());
     !series.is_side && series.close.is_some() && series.interval.length() <= Interval::MONTHLY.length() && !is_other()

@@ -3,8 +3,7 @@
 use crate::error::{Error, Result};
 use crate::import::{Note, Reading};
 use crate::series::{Series, calendar};
-use crate::studies::CATALOGUE;
-use crate::study::Study;
+use crate::studies;
 use crate::text;
 use crate::workspace::Dataset;
 use serde::Serialize;
@@ -64,8 +63,9 @@ impl DataInfo {
             is_side: series.is_side,
         };
         let main = &dataset.series[0];
-        let wants = |study: &&Study| study.inputs.iter().any(|input| input.recognises(main).is_some());
-        let wanted_by: Vec<_> = CATALOGUE.iter().filter(wants).map(|study| study.id.as_str()).collect();
+        let wanting = studies::INPUTS.iter().filter(|(_, input)| input.recognises(main).is_some());
+        let mut wanted_by: Vec<_> = wanting.map(|&(study, _)| study).collect();
+        wanted_by.dedup();
         let is_price = main.volume.is_some()
             || main.close.is_some()
                 && wanted_by.is_empty()

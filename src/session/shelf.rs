@@ -1,7 +1,7 @@
 //! The studies that a session can run: the catalogue's, a workspace's scripts, and any that were declared at run time.
 
 use crate::error::{Error, Result};
-use crate::studies::CATALOGUE;
+use crate::studies;
 use crate::study::Study;
 use crate::text::excerpt;
 use crate::workspace::{Script, StudyUse, Workspace};
@@ -40,7 +40,7 @@ impl Shelf {
         }
         let unknown =
             || Error::new(format!("“{}” is not a study. The command “evenkeel list” names them all.", excerpt(id, 40)));
-        self.added.iter().chain(&*CATALOGUE).find(|study| study.id == id).ok_or_else(unknown)
+        self.added.iter().find(|study| study.id == id).or_else(|| studies::named(id)).ok_or_else(unknown)
     }
 
     /// Refuses a workspace that uses a study which neither it nor the shelf has. Its scripts need not compile.

@@ -6,7 +6,7 @@ use crate::chart::LineStyle;
 use crate::chart::hand::{self, HandDrawing, Tool};
 use crate::import::{DateOrder, ImportOptions};
 use crate::series::{Interval, Series};
-use crate::studies::CATALOGUE;
+use crate::studies::BUILT_IN;
 use crate::study::Value;
 use crate::testing::*;
 use crate::workspace::sweep_setup::{Axis, Check, Setup};
@@ -52,7 +52,7 @@ pub fn workspaces() -> impl Strategy<Value = Workspace> {
         })
     };
     let study = (
-        0..CATALOGUE.len(),
+        0..BUILT_IN.len(),
         btree_map(".*", value(), 0..4),
         btree_map(".*", vec(source(), 0..3), 0..3),
         vec(source(), 0..3),
@@ -77,7 +77,7 @@ pub fn workspaces() -> impl Strategy<Value = Workspace> {
         for (key, (study, settings, inputs, assets, (hidden, color))) in studies.into_iter().enumerate() {
             workspace.studies.push(StudyUse {
                 key: key.to_string(),
-                id: CATALOGUE[study].id.to_owned(),
+                id: BUILT_IN[study].id.to_owned(),
                 name: None,
                 settings,
                 inputs,

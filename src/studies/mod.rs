@@ -1,8 +1,8 @@
 //! The catalogue: one file a study, and one line each here. The build script lists them in this order, which the
 //! picker keeps.
 
-use crate::study::{BuiltIn, Study};
-use std::sync::LazyLock;
+use crate::study::{BuiltIn, InputSpec, Study};
+use std::sync::{LazyLock, OnceLock};
 
 mod allocation {
     pub mod bayes_kelly;
@@ -82,7 +82,18 @@ mod calculators {
 
 pub const BUILT_IN: &[BuiltIn] = &include!(concat!(env!("OUT_DIR"), "/catalogue.rs"));
 
-pub static CATALOGUE: LazyLock<Vec<Study>> = LazyLock::new(|| BUILT_IN.iter().map(BuiltIn::study).collect());
+/// Each is made when it is first needed: the first screen needs one, and all of them take a while.
+static MADE: [OnceLock<Study>; BUILT_IN.len()] = [const { OnceLock::new() }; BUILT_IN.len()];
+
+pub fn named(id: &str) -> Option<&'static Study> {
+    let (built_in, made) = BUILT_IN.iter().zip(&MADE).find(|(built_in, _)| built_in.id == id)?;
+    Some(made.get_or_init(|| built_in.study()))
+}
+
+/// The inputs that the studies have beside a source and a benchmark, each with its study's id.
+pub static INPUTS: LazyLock<Vec<(&str, InputSpec)>> = LazyLock::new(|| {
+    BUILT_IN.iter().flat_map(|study| study.inputs.iter().map(|input| (study.id, input.spec()))).collect()
+});
 
 #[cfg(test)]
 mod long_bar_tests;

@@ -39,7 +39,7 @@ impl Ema {
         Self { alpha, length, missing: length, value: 0.0 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, value: f64) -> f64 {
         if !value.is_finite() {
             return f64::NAN;
@@ -146,7 +146,7 @@ impl Rsi {
         Self { previous: f64::NAN, gain: Ema::wilder(length), loss: Ema::wilder(length) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, value: f64) -> f64 {
         if value.is_nan() {
             return value;
@@ -199,6 +199,7 @@ impl Macd {
     }
 
     /// The MACD line and its signal line.
+    #[inline(always)]
     pub fn next(&mut self, value: f64) -> (f64, f64) {
         let macd = self.fast.next(value) - self.slow.next(value);
         (macd, self.signal.next(macd))

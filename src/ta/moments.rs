@@ -136,7 +136,7 @@ pub struct Line {
 }
 
 impl Folded<Ramp> {
-    #[inline]
+    #[inline(always)]
     pub fn line(self) -> Line {
         let ([sum, moment], n) = (self.total, self.length);
         let half = (n - 1.0) / 2.0;

@@ -19,7 +19,7 @@ pub struct ShortSum {
 
 impl ShortSum {
     /// `length` is the same on each call, and at most `SHORT`. Without a value, it is the sum of the last ones.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, value: Option<f64>, length: usize) -> f64 {
         if let Some(value) = value {
             let (place, error) = (self.count % SHORT, self.excess.abs());

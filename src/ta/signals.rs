@@ -1,6 +1,8 @@
 //! Looking back a fixed number of bars, and crossings.
 
+use crate::series::leading;
 use std::collections::VecDeque;
+use wide::f64x4;
 
 /// The value of `bars` ago.
 #[derive(Clone)]
@@ -47,14 +49,14 @@ impl Default for Crossing {
 impl Crossing {
     /// Takes values for as long as it is plain that they stay on one side, where `next` would give `Neither`. Tells how many.
     pub fn pass_over(&mut self, series: &[f64], levels: &[f64]) -> usize {
-        let side = self.gap.signum();
-        let stays = |(value, level): (&f64, &f64)| (side * (value - level) > 0.0) & (side * (value - level) < f64::MAX);
-        if !stays((&self.gap, &0.0)) {
+        if !(self.gap.abs() > 0.0 && self.gap.is_finite()) {
             return 0;
         }
-        let eights = series.as_chunks::<8>().0.iter().zip(levels.as_chunks::<8>().0);
-        let whole = 8 * eights.take_while(|(a, b)| a.iter().zip(*b).fold(true, |all, pair| all & stays(pair))).count();
-        let count = whole + series[whole..].iter().zip(&levels[whole..]).take_while(|&pair| stays(pair)).count();
+        let [side, most] = [self.gap.signum(), f64::MAX].map(f64x4::splat);
+        let count = leading(series, levels, |value, level| {
+            let gap = side * (value - level);
+            gap.simd_gt(f64x4::ZERO) & gap.simd_lt(most)
+        });
         if let Some(last) = count.checked_sub(1) {
             self.gap = series[last] - levels[last];
         }

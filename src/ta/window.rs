@@ -71,6 +71,31 @@ impl<F: Fold> Window<F> {
         self.ending(place, self.head)
     }
 
+    pub fn is_full(&self) -> bool {
+        !self.tails.is_empty() || self.block.len() == self.length
+    }
+
+    /// Writes what `finish` makes of `push` for each value. It must be full.
+    #[inline(always)]
+    pub fn push_all<T>(&mut self, mut values: &[F::Value], mut out: &mut [T], finish: impl Fn(Folded<F>) -> T) {
+        let (length, share) = (self.length(), self.share);
+        while let Some(&first) = values.first() {
+            if self.block.len() == self.length {
+                self.start_block(first);
+            }
+            let (place, now, results) = (self.block.len(), values.len().min(self.length - self.block.len()), out);
+            let ((own, later), (results, rest)) = (values.split_at(now), results.split_at_mut(now));
+            self.block.extend_from_slice(own);
+            let (anchor, mut head, mut newest) = (self.block[0], self.head, place as i32 as f64);
+            for ((result, &value), &tail) in results.iter_mut().zip(own).zip(&self.tails[place..]) {
+                head = F::join(head, self.fold.term(value, anchor, newest));
+                *result = finish(Folded { total: F::join(tail, head), anchor, newest, length, share });
+                newest += 1.0;
+            }
+            (self.head, values, out) = (head, later, rest);
+        }
+    }
+
     /// What the last `push` gave.
     pub fn latest(&self) -> Option<Folded<F>> {
         self.ending(self.block.len().checked_sub(1)?, self.head)

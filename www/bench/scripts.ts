@@ -59,9 +59,9 @@ export async function keystroke(page: Page): Promise<number> {
         };
         addEventListener("keydown", note, { once: true, capture: true });
         const editor = document.querySelector(".code")?.shadowRoot ?? document;
-      const isDone = (): boolean => !!editor.querySelector(".cm-lintRange-error") === breaks;
+        const isDone = (): boolean => !!editor.querySelector(".cm-lintRange-error") === breaks;
         const took = new Promise<number>((done, fail) => {
-        setTimeout(fail, 10_000, new Error("The underlining did not change."));
+          setTimeout(fail, 10_000, new Error("The underlining did not change."));
           const observer = new MutationObserver(() => {
             if (!isDone()) return;
             done(performance.now() - start);

@@ -235,7 +235,7 @@ impl Checker<'_> {
             Body::Stateful(make) | Body::Unwound(make) => (Work::Stateful(make), When::EachBar),
             Body::Number(number) => return self.constant(number, kind),
             Body::Text(text) => return self.text(text),
-            Body::Column(_) | Body::Header | Body::Input | Body::Request(_) => return Value::unknown(),
+            Body::Column(_) | Body::Held(_) | Body::Header | Body::Input | Body::Request(_) => return Value::unknown(),
         };
         if known.built_in.name().starts_with("strategy.") {
             self.trades.get_or_insert((known.built_in.name(), self.span));

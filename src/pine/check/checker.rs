@@ -6,7 +6,7 @@ use crate::pine::machine::program::{Code, Constants, Op, Program, Routine};
 use crate::pine::machine::{Enum, NA, Type, arithmetic};
 use crate::pine::syntax::tree::{Expression, Function, Script};
 use crate::pine::syntax::{Mistake, Span};
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::sync::Arc;
 
 #[derive(Clone)]

@@ -73,6 +73,11 @@ impl<'a> Checker<'a> {
         }
         let (kind, mut past) =
             (super::fitting::Bindings::default().resolve(&known.signature().result), Past::UnreadBuiltIn);
+        let mut column = |checker: &mut Self, column, kind| {
+            let value;
+            (value, past) = checker.column(column, kind);
+            value
+        };
         let value = match known.built_in.body {
             Body::Number(number) => self.constant(number, kind),
             Body::Text(text) => self.text(text),
@@ -81,11 +86,8 @@ impl<'a> Checker<'a> {
                 let (value, place) = (self.apply(known, Vec::new(), 0, kind), self.hold_place());
                 return Some(self.add_variable(value, Past::Unread(place)));
             }
-            Body::Column(at) => {
-                let value;
-                (value, past) = self.column(Column::Computed(at), kind);
-                value
-            }
+            Body::Column(at) => column(self, Column::Computed(at), kind),
+            Body::Held(of) => column(self, Column::Held(of), kind),
             _ => {
                 std::mem::swap(&mut self.program.each_bar, &mut self.opening);
                 let open = (std::mem::take(&mut self.loops), std::mem::take(&mut self.branches));

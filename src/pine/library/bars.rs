@@ -1,17 +1,17 @@
 //! The bar's own values, and where it is among the others. Every bar is history.
 
-use super::declare::Body::{Column, Steady};
+use super::declare::Body::{Column, Held, Steady};
 use super::declare::{BuiltIn, declare};
 use crate::pine::machine::{NA, of_bool};
 
 #[rustfmt::skip]
 pub const ALL: &[&[BuiltIn]] = &[&[
-    declare("open -> float", "The bar's first price.", Column(|market, bar| market.bars.open[bar])),
-    declare("high -> float", "The bar's highest price.", Column(|market, bar| market.bars.high[bar])),
-    declare("low -> float", "The bar's lowest price.", Column(|market, bar| market.bars.low[bar])),
-    declare("close -> float", "The bar's last price.", Column(|market, bar| market.bars.close[bar])),
+    declare("open -> float", "The bar's first price.", Held(|market| &market.bars.open)),
+    declare("high -> float", "The bar's highest price.", Held(|market| &market.bars.high)),
+    declare("low -> float", "The bar's lowest price.", Held(|market| &market.bars.low)),
+    declare("close -> float", "The bar's last price.", Held(|market| &market.bars.close)),
     declare("volume -> float", "What was traded in the bar; na if the file has no volume.",
-        Column(|market, bar| market.bars.volume.as_ref().map_or(NA, |volume| volume[bar]))),
+        Held(|market| market.bars.volume.as_deref().unwrap_or_default())),
     declare("hl2 -> float", "(high + low) ÷ 2.", Column(|market, bar| (market.bars.high[bar] + market.bars.low[bar]) / 2.0)),
     declare("hlc3 -> float", "(high + low + close) ÷ 3.",
         Column(|market, bar| (market.bars.high[bar] + market.bars.low[bar] + market.bars.close[bar]) / 3.0)),

@@ -10,7 +10,7 @@
 //! Several declarations of one name are its overloads, and of those that fit a call equally well the first is taken.
 
 use crate::pine::machine::program::{Code, Manner};
-use crate::pine::machine::{Call, Market, Ran, Reach, Step, Type};
+use crate::pine::machine::{Call, Market, Ran, Reach, Step, Stretch, Type};
 use std::ops::RangeInclusive;
 
 pub const NEWEST: u8 = 6;
@@ -36,6 +36,8 @@ pub enum Body {
     Unwound(fn() -> Box<dyn Step>),
     /// A variable that can be read at any bar.
     Column(fn(&Market, usize) -> f64),
+    /// The same, for one of the bars' own columns.
+    Held(fn(&Market) -> &[f64]),
     /// These the checker takes over.
     Header,
     Request(Manner),
@@ -66,6 +68,36 @@ pub fn state(step: impl FnMut(&mut Call) -> Ran + Clone + 'static) -> Box<dyn St
     Box::new(step)
 }
 
+/// The same for a state with a quicker way over many bars: see `Step::stretch`.
+pub fn stretching<T: Clone + 'static>(
+    start: T,
+    step: impl Fn(&mut T, &mut Call) -> Ran + Clone + 'static,
+    stretch: impl Fn(&mut T, &Call, Stretch) -> Option<()> + Clone + 'static,
+) -> Box<dyn Step> {
+    Box::new(Stretching(start, step, stretch))
+}
+
+#[derive(Clone)]
+struct Stretching<T, One, Many>(T, One, Many);
+
+impl<T: Clone + 'static, One, Many> Step for Stretching<T, One, Many>
+where
+    One: Fn(&mut T, &mut Call) -> Ran + Clone + 'static,
+    Many: Fn(&mut T, &Call, Stretch) -> Option<()> + Clone + 'static,
+{
+    fn step(&mut self, call: &mut Call) -> Ran {
+        self.1(&mut self.0, call)
+    }
+
+    fn copy(&self) -> Box<dyn Step> {
+        Box::new(self.clone())
+    }
+
+    fn stretch(&mut self, call: &mut Call, stretch: Stretch) -> bool {
+        self.2(&mut self.0, call, stretch).is_some()
+    }
+}
+
 impl BuiltIn {
     /// Its name up to version 4.
     pub const fn was(self, name: &'static str) -> Self {
@@ -92,7 +124,7 @@ impl BuiltIn {
     }
 
     pub fn name(&self) -> &'static str {
-        self.signature.split(['(', ' ', '<']).next().unwrap_or_default()
+        &self.signature[..self.signature.bytes().take_while(|byte| !matches!(byte, b'(' | b' ' | b'<')).count()]
     }
 
     /// Whether it changes the collection that it is called on.

@@ -8,7 +8,7 @@ use super::{
     arrays, bars, basics, colors, drawings, inputs, maps, math, matrices, plots, requests, strategy, strings, symbol,
     ta, time,
 };
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::{LazyLock, OnceLock};
 
@@ -59,7 +59,7 @@ type Table = HashMap<&'static str, Vec<Known>>;
 
 /// Of variables, and of functions: a name may be both.
 static TABLES: LazyLock<[Table; 2]> = LazyLock::new(|| {
-    let mut tables = [Table::new(), Table::new()];
+    let mut tables = [Table::default(), Table::default()];
     for built_in in all() {
         for (name, versions) in built_in.accepted() {
             let known = Known { built_in, versions, signature: OnceLock::new() };

@@ -83,6 +83,12 @@ pub fn arithmetic(code: Code, a: f64, b: f64, c: f64) -> f64 {
     }
 }
 
+/// Whether a loop's counter has not passed its end.
+#[inline(always)]
+pub fn is_inside(counter: f64, end: f64, stride: f64) -> bool {
+    (end - counter) * stride.signum() >= -NOISE
+}
+
 /// How far back `[]` reads. `na` is no distance.
 #[inline(always)]
 pub fn distance(bars: f64) -> Ran<usize> {

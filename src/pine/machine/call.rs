@@ -22,20 +22,35 @@ pub trait Step {
     }
 }
 
-/// Some bars in a row.
+/// How many bars are worked out ahead at a time. Their values then take 4 KB. Tests cross the edges of blocks sooner.
+pub const BLOCK: usize = if cfg!(any(test, fuzzing)) { 16 } else { 512 };
+
+/// Some bars in a row, from the call's on.
 pub struct Stretch<'a> {
-    /// Those that change, on these bars and others. The call has the steady ones.
-    pub arguments: &'a [Option<&'a [f64]>],
-    /// Where these bars are among those.
-    pub places: Range<usize>,
-    /// The result on each.
-    pub out: &'a mut [f64],
+    arguments: &'a [Option<&'a [f64]>],
+    places: Range<usize>,
+    lanes: &'a mut [f64],
 }
 
 impl<'a> Stretch<'a> {
-    /// `None` if it is steady.
+    /// At some `places` of a block, for which there are the arguments that change, and a lane for each part of the result.
+    pub fn new(arguments: &'a [Option<&'a [f64]>], places: Range<usize>, lanes: &'a mut [f64]) -> Self {
+        Self { arguments, places, lanes }
+    }
+
+    /// `None` if it is steady. The call then has it.
     pub fn argument(&self, place: usize) -> Option<&'a [f64]> {
         Some(&self.arguments[place]?[self.places.clone()])
+    }
+
+    /// Room for each part of the result, on each bar.
+    pub fn results<const N: usize>(self) -> [&'a mut [f64]; N] {
+        let mut lanes = self.lanes.chunks_mut(BLOCK);
+        std::array::from_fn(|_| lanes.next().map_or(&mut [][..], |lane| &mut lane[self.places.clone()]))
+    }
+
+    pub fn bars(&self, call: &Call) -> Range<usize> {
+        call.bar..call.bar + self.places.len()
     }
 }
 

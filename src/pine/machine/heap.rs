@@ -8,8 +8,8 @@
 use super::drawn::{Drawn, Field, Fields, Live};
 use super::fault::{Fault, Ran};
 use crate::pine::limits;
+use foldhash::HashMap;
 use indexmap::IndexMap;
-use std::collections::HashMap;
 use std::sync::Arc;
 
 const FIRST: u64 = f64::MIN_POSITIVE.to_bits();
@@ -206,7 +206,7 @@ impl Heap {
     }
 
     fn copy_from(&mut self, other: &Self, value: f64) -> Ran {
-        let (mut copies, mut waiting) = (HashMap::new(), Vec::new());
+        let (mut copies, mut waiting) = (HashMap::default(), Vec::new());
         let mut copy =
             |own: &mut Self, value: f64, waiting: &mut Vec<f64>| match (other.get(value), copies.get(&place(value))) {
                 (None, _) => Ok(value),

@@ -5,12 +5,16 @@ use super::heap::Heap;
 use super::value::NA;
 use crate::pine::limits;
 
+pub fn too_far() -> Fault {
+    Fault::limit("history", limits::HISTORY, "bars back", "Keep what you need in a variable.")
+}
+
 #[derive(Clone)]
 pub struct History {
     /// The oldest first. Those beyond `depth` are dropped now and then, all at once.
     pub values: Vec<f64>,
     depth: usize,
-    has_dropped: bool,
+    dropped: usize,
     /// The bar of the last visit, and the value that it left where no register keeps that.
     visit: Option<usize>,
     pub latest: f64,
@@ -18,7 +22,7 @@ pub struct History {
 
 impl History {
     pub fn new(depth: usize) -> Self {
-        Self { values: Vec::new(), depth, has_dropped: false, visit: None, latest: NA }
+        Self { values: Vec::new(), depth, dropped: 0, visit: None, latest: NA }
     }
 
     /// On a bar's first visit, `last` becomes the newest of the earlier values.
@@ -45,7 +49,7 @@ impl History {
         let len = self.values.len();
         if len >= (2 * self.depth).max(64) {
             self.values.drain(..len - self.depth);
-            self.has_dropped = true;
+            self.dropped += len - self.depth;
             return Ok(());
         }
         self.values.reserve_exact(len.max(16));
@@ -58,8 +62,8 @@ impl History {
         match self.values.len().checked_sub(bars) {
             _ if bars == 0 => Ok(present),
             Some(place) if bars <= self.depth => Ok(self.values[place]),
-            None if !self.has_dropped => Ok(NA),
-            _ => Err(Fault::limit("history", limits::HISTORY, "bars back", "Keep what you need in a variable.")),
+            None if bars > self.dropped + self.values.len() => Ok(NA),
+            _ => Err(too_far()),
         }
     }
 }

@@ -123,16 +123,28 @@ impl Routine {
 #[derive(Clone, Copy)]
 pub enum Column {
     Computed(fn(&Market, usize) -> f64),
+    /// One that the market holds. Where that is empty, it is `na`.
+    Held(fn(&Market) -> &[f64]),
     Source(usize),
 }
 
 impl Column {
+    /// Unless they are computed.
+    #[inline(always)]
+    pub fn values(self, market: &Market) -> Option<&[f64]> {
+        match self {
+            Self::Computed(_) => None,
+            Self::Held(of) => Some(of(market)),
+            Self::Source(source) => Some(&market.sources[source]),
+        }
+    }
+
     #[inline(always)]
     pub fn back(self, market: &Market, bar: usize, bars: usize) -> f64 {
         match (bar.checked_sub(bars), self) {
             (None, _) => NA,
             (Some(bar), Self::Computed(at)) => at(market, bar),
-            (Some(bar), Self::Source(source)) => market.sources[source][bar],
+            (Some(bar), _) => self.values(market).and_then(|values| values.get(bar)).copied().unwrap_or(NA),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::ahead::{Ahead, Bench, Due, Lanes};
 use super::answers::{Answer, Answers, Question, Values};
-use super::arithmetic::{arithmetic, by_operands, distance};
+use super::arithmetic::{arithmetic, by_operands, distance, is_inside};
 use super::call::{Call, Reach, Step, Steps, Work};
 use super::fault::{Fault, Ran};
 use super::heap::{Heap, Object, check_characters};
@@ -11,7 +11,7 @@ use super::market::Market;
 use super::output::Output;
 use super::program::{Code, Manner, Op, Program, Routine};
 use super::slice::slice;
-use super::value::{NA, NOISE, is_true};
+use super::value::{NA, is_true};
 use crate::pine::syntax::Span;
 use std::any::Any;
 use std::rc::Rc;
@@ -135,7 +135,7 @@ impl<'a> Machine<'a> {
     pub fn next_bar(&mut self, bar: usize) -> usize {
         if let Some(ahead) = self.ahead.filter(|_| bar == self.lanes.bars.end) {
             let Self { program, market, heap, output, .. } = self;
-            self.untold += self.lanes.advance(ahead, &mut Bench { program, market, heap, output });
+            self.untold += self.lanes.advance(ahead.plan, &mut Bench { program, market, heap, output });
         }
         self.lanes.next_wake(bar)
     }
@@ -246,10 +246,7 @@ impl Machine<'_> {
                 Code::JumpIf => if is_true(registers[a]) { *next = to },
                 Code::JumpUnless => if !is_true(registers[a]) { *next = to },
                 Code::Once => if std::mem::replace(&mut registers[a], 1.0) == 1.0 { *next = to },
-                Code::Passed => {
-                    let is_inside = (registers[b] - registers[a]) * registers[c].signum() >= -NOISE;
-                    if !is_inside { *next = to }
-                }
+                Code::Passed => if !is_inside(registers[a], registers[b], registers[c]) { *next = to },
                 Code::Repeat => {
                     self.steps.spend(a)?;
                     *next = to;

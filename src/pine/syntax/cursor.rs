@@ -5,17 +5,21 @@ use super::tree::{Name, TypeName};
 use super::{Mistake, Span};
 use crate::pine::limits;
 use crate::text::excerpt;
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 pub type Parsed<T> = Result<T, Box<Mistake>>;
 
 /// Words that no version lets a script use as a name.
-const RESERVED: [&str; 10] = ["and", "or", "not", "if", "else", "for", "true", "false", "break", "continue"];
+fn is_reserved(word: &str) -> bool {
+    matches!(word, "and" | "or" | "not" | "if" | "else" | "for" | "true" | "false" | "break" | "continue")
+}
 
 pub struct Parser<'a> {
     pub source: &'a str,
     /// They end with `End`.
     pub tokens: Vec<Token>,
+    /// The text of each.
+    pub words: Vec<&'a str>,
     pub at: usize,
     pub depth: usize,
     pub in_function: bool,
@@ -36,9 +40,9 @@ impl<'a> Parser<'a> {
         self.ahead(0).span
     }
 
+    #[inline(always)]
     pub fn word(&self, count: usize) -> &'a str {
-        let token = self.ahead(count);
-        if token.kind == Kind::Indent { "" } else { token.span.of(self.source) }
+        self.words.get(self.at + count).or(self.words.last()).copied().unwrap_or_default()
     }
 
     /// From `start` to the last token that was read.
@@ -52,6 +56,7 @@ impl<'a> Parser<'a> {
         token
     }
 
+    #[inline(always)]
     pub fn eat(&mut self, word: &str) -> bool {
         let is_there = self.word(0) == word;
         self.at += usize::from(is_there);
@@ -97,7 +102,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn is_name(&self, count: usize) -> bool {
-        self.ahead(count).kind == Kind::Name && !RESERVED.contains(&self.word(count))
+        self.ahead(count).kind == Kind::Name && !is_reserved(self.word(count))
     }
 
     pub fn name(&mut self) -> Parsed<Name> {

@@ -6,7 +6,7 @@ use super::token::{Kind, unquote};
 use super::tree::{Block, Declaration, Expression, Form, Function, Loop, Name, Parameter, Script, Statement};
 use super::{Mistake, blocks};
 use crate::pine::limits;
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 /// Reads from the byte `start` on. The tree lacks what the mistakes are about.
 pub fn parse(source: &str, start: usize) -> (Script, Vec<Mistake>) {
@@ -17,8 +17,18 @@ pub fn parse(source: &str, start: usize) -> (Script, Vec<Mistake>) {
     {
         (span.start, span.end) = (span.start + start as u32, span.end + start as u32);
     }
-    let mut parser =
-        Parser { source, tokens, at: 0, depth: 0, in_function: false, assignments: HashMap::new(), mistakes };
+    let words =
+        tokens.iter().map(|token| if token.kind == Kind::Indent { "" } else { token.span.of(source) }).collect();
+    let mut parser = Parser {
+        source,
+        tokens,
+        words,
+        at: 0,
+        depth: 0,
+        in_function: false,
+        assignments: HashMap::default(),
+        mistakes,
+    };
     let body = parser.lines();
     (Script { body, assignments: parser.assignments }, parser.mistakes)
 }

@@ -2,7 +2,7 @@
 //! as deep as the script's own nesting.
 
 use super::Span;
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 pub struct Script {
     pub body: Block,

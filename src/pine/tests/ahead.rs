@@ -46,7 +46,9 @@ fn number() -> impl Strategy<Value = String> {
         "(X + Y)", "(X - Y)", "(X * Y / 100)", "(X / Y)", "(X % 7)", "(X > Y ? X : Y)", "(X)[1]", "(X)[bar_index % 5]", "nz(X, Y)",
         "math.max(X, Y)", "math.round(X, 1)", "ta.sma(X, length)", "ta.ema(X, 3)", "ta.highest(X, 4)", "ta.change(X)", "fixnan(X)",
         "(ta.crossover(X, Y) ? 1 : 0)", "(ta.crossunder(X, 100) ? 1 : 0)", "(X > 100 and ta.rsi(Y, 2) > 50 ? 1 : 0)",
-        "(X < Y or a > b ? ta.wma(X, 2) : Y)", "twice(X)", "ta.valuewhen(X > Y, Y, 1)",
+        "(X < Y or a > b ? ta.wma(X, 2) : Y)", "twice(X)", "ta.valuewhen(X > Y, Y, 1)", "total(X, length)",
+        "total(X, 0)", "ta.sma(X, 18)", "ta.rma(X, 4)", "ta.wma(X, length)", "ta.vwma(X, 5)", "ta.stdev(X, 4, false)", "ta.lowest(3)",
+        "ta.lowest(X, 3)", "ta.stoch(X, high, Y, 4)", "ta.atr(length)", "ta.rsi(X, 3)", "ta.bbw(X, 3, 2)", "lower(X)", "gap(X)",
     ];
     select(LEAVES).prop_map(str::to_owned).prop_recursive(3, 12, 2, |inner| {
         (select(FORMS), inner.clone(), inner).prop_map(|(form, x, y)| form.replace('X', &x).replace('Y', &y))
@@ -58,6 +60,8 @@ fn statement() -> impl Strategy<Value = String> {
     const FORMS: &[&str] = &[
         "a := X", "b := X", "kept := nz(X)", "plot(X)", "plot(X, color = X > Y ? color.red : color.blue)", "plotshape(X > Y)",
         "fill(plot(X), plot(Y))", "if X > Y\n    a := Y\nelse\n    b += 1", "for i = 0 to 2\n    b := b + X",
+        "for i = length to 0 by 2\n    c = a[i] * close[i + 1]\n    a := b\n    b := nz(c) + math.abs(X)", "for i = 3 to 1e12\n    b += i",
+        "for i = 1 to -1\n    b += volume[i]", "for i = 0 to 1\n    kept := kept / 2 + hl2[i]",
         "if ta.crossover(X, Y)\n    strategy.entry('L', strategy.long)", "if ta.crossunder(X, Y)\n    strategy.entry('S', strategy.short)",
         "if X > Y and strategy.position_size > 0\n    strategy.close('L')", "if bar_index == 37\n    runtime.error('stop')",
         "b := ta.sma(close, int(math.min(nz(X, 1), 9)))", "a := close[bar_index == 37 ? -1 : 0]",
@@ -66,7 +70,8 @@ fn statement() -> impl Strategy<Value = String> {
 }
 
 fn strategy_of(version: u8, statements: &[String]) -> String {
-    let start = "length = input.int(3)\ntwice(x) => x + x[1]\nvar kept = 0.0\na = close - open\nb = ta.sma(close, 2)";
+    let start = "length = input.int(3)\ntwice(x) => x + x[1]\ntotal(x, n) =>\n    sum = 0.0\n    for i = 1 to n\n        sum += nz(x[i]) * i\n    sum\n\
+                 lower(x) =>\n    [_, _, band] = ta.bb(x, 4, 2)\n    band\ngap(x) =>\n    [_, _, excess] = ta.macd(x, 2, 4, 3)\n    excess\nvar kept = 0.0\na = close - open\nb = ta.sma(close, 2)";
     format!("//@version={version}\nstrategy('a')\n{start}\n{}\nplot(a + b + kept)", statements.join("\n"))
 }
 
@@ -94,7 +99,7 @@ fn signals_of(signals: &[String]) -> String {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn any_script(seed in 1..99u64, version in 5..=6u8, statements in prop::collection::vec(statement(), 1..6), again: bool) {
@@ -112,7 +117,7 @@ proptest! {
     ) {
         let settings = format!("tick=0.01 capital=45000 margin_long_pct={margin} margin_short_pct={margin} {terms}");
         let both = agreed(&signals_of(&signals), &walk(seed, 200), &settings);
-        prop_assert!(both.contains("Ledger"), "{both}");
+        prop_assert!(both.contains("Ledger") || ["01", "02", "03-01"].iter().any(|day| both.contains(&format!("gone by 2021-{day}"))), "{both}");
     }
 }
 

@@ -11,7 +11,7 @@ fn every_declaration_can_be_read_and_has_help() {
             built_in.is_function() || signature.result != Pattern::Exact(crate::pine::machine::Type::Void),
             "{written}"
         );
-        assert!(!built_in.is_function() || !matches!(built_in.body, Body::Column(_)), "{written}");
+        assert!(!built_in.is_function() || !matches!(built_in.body, Body::Column(_) | Body::Held(_)), "{written}");
         for default in signature.parameters.iter().filter_map(|parameter| parameter.default) {
             let is_literal =
                 default.starts_with('"') || default.parse::<f64>().is_ok() || default.parse::<bool>().is_ok();

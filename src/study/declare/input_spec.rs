@@ -68,8 +68,7 @@ impl InputSpec {
         fn squeezed(name: &str) -> impl Iterator<Item = char> {
             name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase)
         }
-        let is_word =
-            |word: &&str| self.takes_partial(series) && squeezed(word).map(char::len_utf8).sum::<usize>() > 2;
+        let is_word = |word: &&str| self.takes_partial(series) && squeezed(word).map(char::len_utf8).sum::<usize>() > 2;
         let words = series.label.split([' ', '_', '(', '.']).filter(is_word);
         let names: Vec<&str> = [&*series.label, &series.name].into_iter().chain(words).collect();
         // A source and a benchmark are only ever the user's choice.

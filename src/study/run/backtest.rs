@@ -165,7 +165,7 @@ impl Context<'_> {
     /// The report of a finished backtest on these bars.
     pub fn report_on(&self, ledger: Ledger, assets: &[Bars]) -> Result<Report> {
         if self.start()?.report.is_some_and(|from| ledger.span.start < from) {
-            let day = self.bars.close_label(ledger.span.end - 1);
+            let day = self.bars.close_label(ledger.ruin.unwrap_or(ledger.span.end - 1));
             return Err(Error::at(
                 "trade_from",
                 format!("is too early: the equity is gone by {day}, before the report starts."),

@@ -3,14 +3,14 @@
 import type { Parts, Reply, Request } from "./unpacker.ts";
 import Unpacker from "./unpacker.ts?worker&inline";
 
-/** The text of an element, once the parser has passed its end, which it has when something follows that. */
-function textOf(id: string): Promise<string> {
+/** The pieces of an element's text, once the parser has passed its end, which it has when something follows that. */
+function textOf(id: string): Promise<string[]> {
   return new Promise((done) => {
     const check = (): void => {
       if (document.readyState === "loading" && !document.getElementById(id)?.nextSibling) return;
       observer.disconnect();
       removeEventListener("DOMContentLoaded", check);
-      done(document.getElementById(id)?.textContent ?? "");
+      done([...(document.getElementById(id)?.childNodes ?? [])].map((piece) => piece.textContent ?? ""));
     };
     const observer = new MutationObserver(check);
     observer.observe(document.body, { childList: true });
@@ -26,7 +26,7 @@ export async function unpack<Part extends keyof Parts>(part: Part, onTaken = ():
     worker.onmessage = ({ data }): void => (data === "taken" ? onTaken() : answer(data));
     worker.onerror = ({ message }): void => answer({ fault: message ?? "A worker could not be started." });
   });
-  worker.postMessage({ part, text: await textOf(part) } satisfies Request);
+  worker.postMessage({ part, pieces: await textOf(part) } satisfies Request);
   const reply = await answered;
   onTaken();
   worker.terminate();
@@ -45,4 +45,4 @@ const taken = new Promise<void>((done) => {
   onTaken = done;
 });
 export const engine = unpack("engine", onTaken);
-void taken.then(() => textOf("program")).then(runScript);
+void taken.then(() => textOf("program")).then((pieces) => runScript(pieces.join("")));

@@ -5,17 +5,17 @@ import { bytesOfBase64 } from "./base64.ts";
 
 /** The engine is given back compiled, and the others as their texts. */
 export type Parts = { engine: WebAssembly.Module; editor: string; licences: string };
-export type Request = { part: keyof Parts; text: string };
+export type Request = { part: keyof Parts; pieces: string[] };
 export type Reply = { value: Parts[keyof Parts] } | { fault: string };
 
 // Later versions of zstddec are built for speed: optimising them costs a browser more than all of this unpacking does.
 const decoder = new ZSTDDecoder();
 const ready = decoder.init();
 
-self.onmessage = async ({ data: { part, text } }: MessageEvent<Request>): Promise<void> => {
+self.onmessage = async ({ data: { part, pieces } }: MessageEvent<Request>): Promise<void> => {
   self.postMessage("taken");
   try {
-    const packed = bytesOfBase64(text);
+    const packed = bytesOfBase64(pieces.join(""));
     await ready;
     const bytes = decoder.decode(packed) as Uint8Array<ArrayBuffer>;
     const value = part === "engine" ? await WebAssembly.compile(bytes) : new TextDecoder().decode(bytes);

@@ -87,8 +87,9 @@ impl Step for Recorder {
                 values.extend_from_slice(stretch.argument(place).unwrap_or_default());
             }
         }
-        self.len += stretch.out.len();
-        stretch.out.fill(self.record as f64);
+        let [out] = stretch.results();
+        self.len += out.len();
+        out.fill(self.record as f64);
         true
     }
 }

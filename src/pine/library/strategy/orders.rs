@@ -191,7 +191,7 @@ fn exit() -> Box<dyn Step> {
 }
 
 fn close() -> Box<dyn Step> {
-    let mut tags = Tags::default();
+    let (mut tags, mut titled) = (Tags::default(), (None, Arc::<str>::from("Close position order")));
     command(
         ["id", "comment", "qty", "qty_percent", "immediately"],
         move |call, [named, comment, units, percent, at_once]| {
@@ -199,9 +199,10 @@ fn close() -> Box<dyn Step> {
                 return Ok(());
             }
             let of = named.map(|_| id(call));
-            let title =
-                of.as_ref().map_or("Close position order".into(), |id| format!("Close entry(s) order {id}").into());
-            let (tag, portion) = (tags.get(call, title, comment)?, portion(call, units, percent));
+            if let Some(id) = of.as_ref().filter(|_| of != titled.0) {
+                titled = (of.clone(), format!("Close entry(s) order {id}").into());
+            }
+            let (tag, portion) = (tags.get(call, titled.1.clone(), comment)?, portion(call, units, percent));
             let is_immediate = at_once.is_some_and(|place| call.flag(place));
             broker(call).map(|broker| broker.close_entries(tag, of, portion, is_immediate))
         },

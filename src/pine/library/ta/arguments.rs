@@ -1,7 +1,6 @@
 //! Lengths, sources and what is read from the bar.
 
 use crate::pine::machine::{Call, Fault, Market, NA, Ran};
-use crate::series::Bar;
 use crate::ta::TrueRange;
 
 /// More bars than any file has, and few enough to add up in 32 bits.
@@ -25,7 +24,10 @@ impl Length {
     pub fn named(call: &Call, place: usize, name: &str, least: f64) -> Ran<Self> {
         let number = call.number(place);
         if number >= least || least == 0.0 && number > -1.0 {
-            return Ok(Self { bars: number.min(LONGEST) as i32 as usize, is_steady: call.is_steady(place) });
+            return Ok(Self {
+                bars: (if number < LONGEST { number } else { LONGEST }) as i32 as usize,
+                is_steady: call.is_steady(place),
+            });
         }
         Err(too_low(name, number, least))
     }
@@ -79,9 +81,6 @@ pub fn true_range(market: &Market, bar: usize) -> f64 {
 
 /// The first bar counts with its plain range.
 #[inline]
-pub fn any_range(call: &Call) -> f64 {
-    defined(true_range(call.market(), call.bar)).unwrap_or_else(|| {
-        let Bar { high, low, .. } = call.candle();
-        high - low
-    })
+pub fn any_range(market: &Market, bar: usize) -> f64 {
+    defined(true_range(market, bar)).unwrap_or_else(|| market.bars.high[bar] - market.bars.low[bar])
 }

@@ -1,11 +1,11 @@
 //! Moving averages and sums.
 
 use super::arguments::{Length, defined, ratio, source, volume};
-use super::rewound::{Rewound, fixed, small};
-use super::sliding::Sliding;
+use super::rewound::{Rewound, running, small};
+use super::sliding::{Sliding, sums};
 use super::tape::Tape;
 use crate::pine::library::declare::Body::Unwound;
-use crate::pine::library::declare::{BuiltIn, declare, state};
+use crate::pine::library::declare::{BuiltIn, declare, state, stretching};
 use crate::pine::machine::{Call, NA, Ran, Step};
 use crate::ta::{Ema, Folded, Plain, Ramp, SHORT, ShortSum, bell_weights};
 
@@ -45,14 +45,27 @@ pub fn accumulate(total: &mut f64, value: f64) -> f64 {
 }
 
 fn simple() -> Box<dyn Step> {
-    let (mut window, mut short) = (Sliding::<Plain>::default(), ShortSum::default());
-    state(move |call| {
-        let (value, length) = (defined(call.number(0)), Length::at(call, 1)?);
-        if is_short(call, length) {
-            return Ok(short.next(value, length.bars) / length.bars as f64);
-        }
-        Ok(window.next(call, value, length)?.map_or(NA, Folded::mean))
-    })
+    stretching(
+        (Sliding::<Plain>::default(), ShortSum::default()),
+        |(window, short), call| {
+            let (value, length) = (defined(call.number(0)), Length::at(call, 1)?);
+            if is_short(call, length) {
+                return Ok(short.next(value, length.bars) / length.bars as f64);
+            }
+            Ok(window.next(call, value, length)?.map_or(NA, Folded::mean))
+        },
+        |(window, short), call, stretch| {
+            let (values, length) = (stretch.argument(0)?, Length::at(call, 1).ok()?);
+            let [out] = stretch.results();
+            if is_short(call, length) {
+                let mean =
+                    |(out, &value): (&mut f64, _)| *out = short.next(defined(value), length.bars) / length.bars as f64;
+                out.iter_mut().zip(values).for_each(mean);
+                return Some(());
+            }
+            window.ready(call, 1, values).map(|window| window.push_all(values, out, Folded::mean))
+        },
+    )
 }
 
 #[inline(always)]
@@ -77,7 +90,12 @@ fn sum() -> Box<dyn Step> {
 }
 
 fn exponential(make: fn([usize; 1]) -> Ema) -> Box<dyn Step> {
-    fixed([1], make, |average, call| Ok(average.next(call.number(0))))
+    running(
+        [1],
+        make,
+        #[inline(always)]
+        |average, value, _, _| [average.next(value)],
+    )
 }
 
 /// A bar of `na` gives `na`, and stays in the window as a copy of the value before it.
@@ -102,8 +120,23 @@ impl Weighted {
 }
 
 fn weighted() -> Box<dyn Step> {
-    let mut average = Weighted::new();
-    state(move |call| average.next(call, call.number(0), Length::at(call, 1)?))
+    stretching(
+        Weighted::new(),
+        |average, call| average.next(call, call.number(0), Length::at(call, 1)?),
+        |Weighted { window, seen }, call, stretch| {
+            let (values, (held, count)) = (stretch.argument(0)?, seen.on(call));
+            let window = window.ready(call, 1, values).filter(|window| *count as f64 >= window.length())?;
+            let [out] = stretch.results();
+            window.push_all(
+                values,
+                out,
+                #[inline(always)]
+                |window| window.line().weighted_mean,
+            );
+            (*held, *count) = (values.last().copied(), *count + values.len());
+            Some(())
+        },
+    )
 }
 
 fn hull() -> Box<dyn Step> {
@@ -116,11 +149,23 @@ fn hull() -> Box<dyn Step> {
 }
 
 fn by_volume() -> Box<dyn Step> {
-    let (mut traded, mut sizes) = (Sliding::<Plain>::default(), Sliding::<Plain>::default());
-    state(move |call| {
-        let (size, length) = (volume(call.market(), call.bar), Length::at(call, 1)?);
-        Ok(ratio(traded.sum(call, call.number(0) * size, length)?, sizes.sum(call, size, length)?))
-    })
+    stretching(
+        <[Sliding<Plain>; 2]>::default(),
+        |[traded, sizes], call| {
+            let (size, length) = (volume(call.market(), call.bar), Length::at(call, 1)?);
+            Ok(ratio(traded.sum(call, call.number(0) * size, length)?, sizes.sum(call, size, length)?))
+        },
+        |[traded, sizes], call, stretch| {
+            let (values, volumes) = (stretch.argument(0)?, &call.market().bars.volume.as_ref()?[stretch.bars(call)]);
+            let mut each: Vec<f64> = values.iter().zip(volumes).map(|(value, size)| value * size).collect();
+            let (traded, sizes, [out]) =
+                (traded.ready(call, 1, &each)?, sizes.ready(call, 1, volumes)?, stretch.results());
+            sums(traded, &each, out);
+            sums(sizes, volumes, &mut each);
+            out.iter_mut().zip(each).for_each(|(out, size)| *out = ratio(*out, size));
+            Some(())
+        },
+    )
 }
 
 fn symmetric() -> Box<dyn Step> {

@@ -2,9 +2,9 @@
 
 use super::arguments::{Length, defined, source};
 use super::rewound::small;
-use super::sliding::Sliding;
+use super::sliding::{Sliding, extremes};
 use crate::pine::library::declare::Body::Unwound;
-use crate::pine::library::declare::{BuiltIn, declare, state};
+use crate::pine::library::declare::{BuiltIn, declare, state, stretching};
 use crate::pine::machine::{Call, NA, Step};
 use crate::ta::{Folded, Max, Peak};
 
@@ -63,11 +63,20 @@ fn subject(call: &Call, sign: f64, lengths: usize) -> (f64, usize) {
 }
 
 fn extreme(sign: f64) -> Box<dyn Step> {
-    let mut window = Sliding::<Max>::default();
-    state(move |call| {
-        let (value, place) = subject(call, sign, 1);
-        window.extreme(call, sign, value, Length::at(call, place)?)
-    })
+    stretching(
+        Sliding::<Max>::default(),
+        move |window, call| {
+            let (value, place) = subject(call, sign, 1);
+            window.extreme(call, sign, value, Length::at(call, place)?)
+        },
+        move |window, call, stretch| {
+            let (bars, place) = (&call.market().bars, call.site.arguments.len() - 1);
+            let own = &(if sign == HIGH { &bars.high } else { &bars.low })[stretch.bars(call)];
+            let values = if place == 0 { own } else { stretch.argument(0)? };
+            let [out] = stretch.results();
+            window.ready(call, place, values).map(|window| extremes(window, sign, values, out))
+        },
+    )
 }
 
 fn offset(sign: f64) -> Box<dyn Step> {

@@ -2,11 +2,11 @@
 
 use super::arguments::{Length, defined, ratio, source, volume};
 use super::extremes::{HIGH, LOW};
-use super::rewound::{Rewound, fixed};
-use super::sliding::Sliding;
+use super::rewound::{Rewound, fixed, running};
+use super::sliding::{Sliding, extremes};
 use super::tape::Tape;
 use crate::pine::library::declare::Body::{self, Unwound};
-use crate::pine::library::declare::{BuiltIn, declare, state};
+use crate::pine::library::declare::{BuiltIn, declare, state, stretching};
 use crate::pine::machine::{Call, NA, NOISE, Step, of_bool};
 use crate::ta::{Ema, Macd, Max, Plain, Ramp, Rsi};
 use crate::ta::{channel_index, money_flows, place_in_range, rate_of_change, share_up, williams_r};
@@ -66,25 +66,48 @@ fn step(previous: &mut f64, call: &Call) -> f64 {
 }
 
 fn strength() -> Box<dyn Step> {
-    fixed([1], |[length]| Rsi::new(length), |index, call| Ok(index.next(source(call))))
+    running(
+        [1],
+        |[length]| Rsi::new(length),
+        #[inline(always)]
+        |index, value, _, _| [index.next(defined(value).unwrap_or(NA))],
+    )
 }
 
 fn macd() -> Box<dyn Step> {
     let make = |[fast, slow, signal]: [usize; 3]| Macd::new(fast, slow, signal);
-    fixed([1, 2, 3], make, |macd, call| {
-        let (gap, signal) = macd.next(call.number(0));
-        call.tuple([gap, signal, gap - signal])
-    })
+    running(
+        [1, 2, 3],
+        make,
+        #[inline(always)]
+        |macd, value, _, _| {
+            let (gap, signal) = macd.next(value);
+            [gap, signal, gap - signal]
+        },
+    )
 }
 
 fn stochastic() -> Box<dyn Step> {
-    let [mut highs, mut lows] = <[Sliding<Max>; 2]>::default();
-    state(move |call| {
-        let length = Length::at(call, 3)?;
-        let top = highs.extreme(call, HIGH, call.number(1), length)?;
-        let bottom = lows.extreme(call, LOW, call.number(2), length)?;
-        Ok(place_in_range(source(call), top, bottom))
-    })
+    stretching(
+        <[Sliding<Max>; 2]>::default(),
+        |[highs, lows], call| {
+            let length = Length::at(call, 3)?;
+            let top = highs.extreme(call, HIGH, call.number(1), length)?;
+            let bottom = lows.extreme(call, LOW, call.number(2), length)?;
+            Ok(place_in_range(source(call), top, bottom))
+        },
+        |[highs, lows], call, stretch| {
+            let (values, high, low) = (stretch.argument(0)?, stretch.argument(1)?, stretch.argument(2)?);
+            let (highs, lows) = (highs.ready(call, 3, high)?, lows.ready(call, 3, low)?);
+            let ([out], mut bottoms) = (stretch.results(), vec![NA; values.len()]);
+            extremes(highs, HIGH, high, out);
+            extremes(lows, LOW, low, &mut bottoms);
+            for ((top, bottom), &value) in out.iter_mut().zip(bottoms).zip(values) {
+                *top = place_in_range(defined(value).unwrap_or(NA), *top, bottom);
+            }
+            Some(())
+        },
+    )
 }
 
 fn williams() -> Box<dyn Step> {

@@ -4,9 +4,10 @@ use super::arguments::{Length, defined};
 use super::rewound::{Rewound, small};
 use super::tape::Tape;
 use crate::pine::library::declare::Body::Unwound;
-use crate::pine::library::declare::{BuiltIn, declare, state};
-use crate::pine::machine::{Call, NA, NOISE, Ran, Step, Stretch, Type, of_bool};
+use crate::pine::library::declare::{BuiltIn, declare, state, stretching};
+use crate::pine::machine::{NA, NOISE, Step, Type, of_bool};
 use crate::ta::{Cross, Crossing};
+use std::borrow::Cow;
 
 #[rustfmt::skip]
 pub const ALL: &[BuiltIn] = &[
@@ -32,45 +33,26 @@ pub const ALL: &[BuiltIn] = &[
         "The colour when the condition last held, or so many times before that.", Unwound(when)).was("valuewhen"),
 ];
 
-#[derive(Clone)]
-struct Crosses(Cross, Rewound<Crossing>);
-
-fn crossing(wanted: Cross) -> Box<dyn Step> {
-    Box::new(Crosses(wanted, Rewound::new(Crossing::default())))
-}
-
 /// A bar of `na` is passed over: the bar before is the last one on which both were defined.
-#[inline(always)]
-fn crosses(crossing: &mut Crossing, wanted: Cross, first: f64, second: f64) -> f64 {
-    of_bool((first - second).is_finite() && crossing.next(first, second) == Some(wanted))
-}
-
-impl Step for Crosses {
-    fn step(&mut self, call: &mut Call) -> Ran {
-        Ok(crosses(self.1.on(call), self.0, call.number(0), call.number(1)))
-    }
-
-    fn copy(&self) -> Box<dyn Step> {
-        Box::new(self.clone())
-    }
-
-    fn stretch(&mut self, call: &mut Call, stretch: Stretch) -> bool {
-        let (Some(firsts), seconds, level) = (stretch.argument(0), stretch.argument(1), call.number(1)) else {
-            return false;
-        };
-        let (wanted, mut crossing, mut at) = (self.0, self.1.on(call).clone(), 0);
-        let second = |at: usize| seconds.map_or(level, |seconds| seconds[at]);
-        stretch.out.fill(0.0);
-        while at < firsts.len() {
-            stretch.out[at] = crosses(&mut crossing, wanted, firsts[at], second(at));
-            at += 1;
-            if let Some(seconds) = seconds {
-                at += crossing.pass_over(&firsts[at..], &seconds[at..]);
+fn crossing(wanted: Cross) -> Box<dyn Step> {
+    let crosses = move |crossing: &mut Crossing, first: f64, second: f64| {
+        of_bool((first - second).is_finite() && crossing.next(first, second) == Some(wanted))
+    };
+    stretching(
+        Rewound::new(Crossing::default()),
+        move |kept, call| Ok(crosses(kept.on(call), call.number(0), call.number(1))),
+        move |kept, call, stretch| {
+            let (firsts, crossing, mut at) = (stretch.argument(0)?, kept.on(call), 0);
+            let seconds = stretch.argument(1).map_or_else(|| vec![call.number(1); firsts.len()].into(), Cow::from);
+            let [out] = stretch.results();
+            out.fill(0.0);
+            while at < out.len() {
+                out[at] = crosses(crossing, firsts[at], seconds[at]);
+                at += 1 + crossing.pass_over(&firsts[at + 1..], &seconds[at + 1..]);
             }
-        }
-        *self.1.on(call) = crossing;
-        true
-    }
+            Some(())
+        },
+    )
 }
 
 /// Unlike a crossing, touching and turning back is no change.

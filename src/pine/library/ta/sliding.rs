@@ -3,6 +3,7 @@
 use super::arguments::{Length, defined};
 use super::tape::Tape;
 use crate::pine::machine::{Call, NA, Ran};
+use crate::series::are_finite;
 use crate::ta::{Fold, Folded, Max, Plain, Window};
 
 /// At the first length that it is given, a call takes constant time. At another, it goes through the values.
@@ -46,6 +47,12 @@ impl<F: Fold<Value: Default> + Default> Sliding<F> {
         self.go_through(call, length.bars)
     }
 
+    /// Its window, if that can take these values at once: it is full, its length at `place` is steady, and they have no gap.
+    pub fn ready(&mut self, call: &Call, place: usize, values: &[f64]) -> Option<&mut Window<F>> {
+        let is_plain = call.is_steady(place) && !call.site.repeats;
+        self.window.as_mut().filter(|window| is_plain && window.is_full() && are_finite(values))
+    }
+
     fn go_through(&self, call: &mut Call, count: usize) -> Ran<Option<Folded<F>>> {
         let Some(values) = self.tape.last(count)? else { return Ok(None) };
         call.steps.spend(count)?;
@@ -73,6 +80,19 @@ impl Sliding<Max> {
         let window = self.next_of_bars(call, sign * value, length)?;
         Ok(window.and_then(|window| defined(sign * window.total)).unwrap_or(NA))
     }
+}
+
+/// What `Sliding::extreme` gives for each value, from a window that is ready.
+#[inline(never)]
+pub fn extremes(window: &mut Window<Max>, sign: f64, values: &[f64], out: &mut [f64]) {
+    let signed: Vec<f64> = values.iter().map(|value| sign * value).collect();
+    window.push_all(&signed, out, |window| sign * window.total);
+}
+
+/// The same for `Sliding::sum`.
+#[inline(never)]
+pub fn sums(window: &mut Window<Plain>, values: &[f64], out: &mut [f64]) {
+    window.push_all(values, out, Folded::sum);
 }
 
 impl Sliding<Plain> {

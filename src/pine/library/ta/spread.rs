@@ -1,13 +1,13 @@
 //! How far values scatter, and the bands that are made of that.
 
 use super::arguments::{Length, any_range, defined, ratio, source, true_range};
-use super::rewound::fixed;
+use super::rewound::{fixed, running};
 use super::sliding::Sliding;
 use super::tape::Tape;
 use crate::pine::library::declare::Body::{Column, Plain, Unwound};
-use crate::pine::library::declare::{BuiltIn, declare, state};
-use crate::pine::machine::{Call, NA, NOISE, Ran, Step};
-use crate::ta::{Ema, Folded, Products, Squares, mean_deviation};
+use crate::pine::library::declare::{BuiltIn, declare, state, stretching};
+use crate::pine::machine::{Call, NA, NOISE, Ran, Step, Type};
+use crate::ta::{Ema, Folded, Products, Spread, Squares, mean_deviation};
 
 #[rustfmt::skip]
 pub const ALL: &[BuiltIn] = &[
@@ -24,9 +24,9 @@ pub const ALL: &[BuiltIn] = &[
         "The true range: the bar's range, stretched to the last close. It is na on the first bar.",
         Column(true_range)).was("tr"),
     declare("ta.tr(bool handle_na = false) -> float", "The true range. With handle_na, the first bar's is high − low.",
-        Plain(|call| Ok(if call.flag(0) { any_range(call) } else { true_range(call.market(), call.bar) }))).was("tr"),
+        Plain(|call| Ok(if call.flag(0) { any_range(call.market(), call.bar) } else { true_range(call.market(), call.bar) }))).was("tr"),
     declare("ta.atr(int length) -> float", "Wilder's average of the true range.",
-        Unwound(|| fixed([0], |[length]| Ema::wilder(length), |average, call| Ok(average.next(any_range(call)))))).was("atr"),
+        Unwound(|| running([0], |[length]| Ema::wilder(length), |average, _, market, bar| [average.next(any_range(market, bar))]))).was("atr"),
     declare("ta.bb(float series, int length, float mult) -> [float, float, float]",
         "Bollinger bands: the mean, and mult standard deviations above and below it.",
         Unwound(|| bollinger(bands))).was("bb"),
@@ -48,13 +48,23 @@ pub fn bands(call: &mut Call, middle: f64, reach: f64) -> Ran {
     call.tuple([middle, middle + reach, middle - reach])
 }
 
-fn variance(finish: fn(f64) -> f64) -> Box<dyn Step> {
-    let mut window = Sliding::<Squares>::default();
-    state(move |call| {
-        let Some(window) = window.next(call, defined(call.number(0)), Length::at(call, 1)?)? else { return Ok(NA) };
-        let correction = if call.flag(2) { 1.0 } else { ratio(window.length, window.length - 1.0) };
-        Ok(finish(window.spread().variance * correction))
-    })
+fn variance(finish: impl Fn(f64) -> f64 + Copy + 'static) -> Box<dyn Step> {
+    let of = move |window: Folded<Squares>, is_biased: bool| {
+        let correction = if is_biased { 1.0 } else { ratio(window.length, window.length - 1.0) };
+        finish(window.spread().variance * correction)
+    };
+    stretching(
+        Sliding::<Squares>::default(),
+        move |window, call| {
+            let window = window.next(call, defined(call.number(0)), Length::at(call, 1)?)?;
+            Ok(window.map_or(NA, |window| of(window, call.flag(2))))
+        },
+        move |window, call, stretch| {
+            let (values, is_biased) = (stretch.argument(0).filter(|_| call.is_steady(2))?, call.flag(2));
+            let [out] = stretch.results();
+            window.ready(call, 1, values).map(|window| window.push_all(values, out, |window| of(window, is_biased)))
+        },
+    )
 }
 
 fn distance() -> Box<dyn Step> {
@@ -81,11 +91,26 @@ fn correlation() -> Box<dyn Step> {
 }
 
 fn bollinger(finish: Finish) -> Box<dyn Step> {
-    let mut window = Sliding::<Squares>::default();
-    state(move |call| match window.next(call, defined(call.number(0)), Length::at(call, 1)?)?.map(Folded::spread) {
-        Some(spread) => finish(call, spread.mean, call.number(2) * spread.deviation()),
-        None => finish(call, NA, NA),
-    })
+    stretching(
+        Sliding::<Squares>::default(),
+        move |window, call| match window.next(call, defined(call.number(0)), Length::at(call, 1)?)?.map(Folded::spread)
+        {
+            Some(spread) => finish(call, spread.mean, call.number(2) * spread.deviation()),
+            None => finish(call, NA, NA),
+        },
+        |window, call, stretch| {
+            let are_bands = matches!(call.site.result, Type::Tuple(_)) && call.is_steady(2);
+            let (values, width) = (stretch.argument(0).filter(|_| are_bands)?, call.number(2));
+            let mut spreads = vec![Spread { mean: NA, variance: NA }; values.len()];
+            window.ready(call, 1, values)?.push_all(values, &mut spreads, Folded::spread);
+            let [middles, uppers, lowers] = stretch.results();
+            for (((spread, middle), upper), lower) in spreads.iter().zip(middles).zip(uppers).zip(lowers) {
+                let reach = width * spread.deviation();
+                (*middle, *upper, *lower) = (spread.mean, spread.mean + reach, spread.mean - reach);
+            }
+            Some(())
+        },
+    )
 }
 
 fn keltner(finish: Finish) -> Box<dyn Step> {

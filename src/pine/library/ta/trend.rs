@@ -22,7 +22,7 @@ pub const ALL: &[BuiltIn] = &[
 fn supertrend() -> Box<dyn Step> {
     let make = |[length]: [usize; 1]| (Ema::wilder(length), Trail::default());
     fixed([1], make, |(range, trail), call| {
-        let trend = trail.next(&call.candle(), call.number(0) * range.next(any_range(call)));
+        let trend = trail.next(&call.candle(), call.number(0) * range.next(any_range(call.market(), call.bar)));
         // TradingView's line is 0 on the first bar.
         let unstarted = [if call.bar == 0 { 0.0 } else { NA }, 1.0];
         call.tuple(trend.map_or(unstarted, |trend| [trend.line, if trend.up { -1.0 } else { 1.0 }]))

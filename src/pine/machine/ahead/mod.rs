@@ -4,12 +4,17 @@
 //! loads what it needs where the instruction stood that made it. Bars on which that rest would do nothing are skipped.
 
 mod lanes;
+mod pass;
 mod plan;
+mod planner;
 mod sharing;
+mod tape;
 mod waking;
 
-pub use lanes::{Ahead, Bench, Due, Lanes};
-#[cfg(test)]
-pub use plan::DISABLED;
+pub use lanes::{Ahead, Due, Lanes};
+pub use pass::Bench;
 pub use plan::Plan;
+#[cfg(test)]
+pub use planner::DISABLED;
+pub use planner::plan;
 pub use sharing::{Key, Store};

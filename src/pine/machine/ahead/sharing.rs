@@ -19,9 +19,8 @@ pub trait Store {
 
 /// How a run comes by a task's values. The lists have an entry for each of its lanes.
 pub(super) enum Supply {
-    Worked,
-    /// The same, and they are collected for the store.
-    Kept(Vec<(Key, Vec<f64>)>),
+    /// With those so far, if they are collected for the store.
+    Worked(Vec<(Key, Vec<f64>)>),
     Known(Vec<Column>),
     /// Only tasks that are known would read them.
     Needless,
@@ -36,9 +35,9 @@ fn stored(task: &Task, plan: &Plan, registers: &[f64], market: &Market, store: &
     match keys.iter().map(|key| store.known(key)).collect() {
         Some(columns) => Supply::Known(columns),
         None if store.wants(&keys[0], len * keys.len()) => {
-            Supply::Kept(keys.into_iter().map(|key| (key, Vec::with_capacity(len))).collect())
+            Supply::Worked(keys.into_iter().map(|key| (key, Vec::with_capacity(len))).collect())
         }
-        None => Supply::Worked,
+        None => Supply::Worked(Vec::new()),
     }
 }
 
@@ -57,9 +56,9 @@ pub(super) fn supplies(
         let supply = match store.filter(|_| is_of_bars && task.depends >> 127 == 0) {
             Some(store) => stored(task, plan, registers, market, store),
             None if program.is_harmless(op, registers) && !is_needed[into.clone()].contains(&true) => Supply::Needless,
-            None => Supply::Worked,
+            None => Supply::Worked(Vec::new()),
         };
-        if matches!(supply, Supply::Worked | Supply::Kept(_)) {
+        if matches!(supply, Supply::Worked(_)) {
             task.from.iter().flatten().for_each(|&lane| is_needed[lane] = true);
         }
         supply

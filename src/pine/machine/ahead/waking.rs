@@ -1,22 +1,12 @@
 //! Finds the conditions without which the rest of a routine does nothing on a bar.
 
-use super::plan::unconditional;
+use super::plan::{Waking, depths};
 use crate::pine::machine::call::Reach;
 use crate::pine::machine::program::{Code, Op, Program};
 use std::collections::HashMap;
 
 /// Looking through more conditions than this would cost more than it saves.
 const MOST_CONDITIONS: usize = 32;
-
-/// On a bar where all of these are false, the rest leaves nothing behind that a later bar could notice.
-#[derive(Clone, Default)]
-pub struct Waking {
-    pub lanes: Vec<usize>,
-    /// They hold one value for a whole run.
-    pub registers: Vec<u32>,
-    /// But for what it records to be shown.
-    pub displays: bool,
-}
 
 impl Waking {
     fn with(mut self, other: &Self) -> Option<Self> {
@@ -34,7 +24,7 @@ pub fn of(program: &Program, ops: &[Op], changes: &[bool]) -> Option<Waking> {
     }
     // For a register that has been written on the way: the conditions without which it is false.
     let mut gates = HashMap::<u32, Waking>::new();
-    let (is_unconditional, mut all, mut next) = (unconditional(ops), Waking::default(), 0);
+    let (depths, mut all, mut next) = (depths(ops), Waking::default(), 0);
     while let Some(op) = ops.get(next) {
         let gate = |register: u32| match changes[register as usize] {
             true => gates.get(&register).cloned(),
@@ -64,7 +54,7 @@ pub fn of(program: &Program, ops: &[Op], changes: &[bool]) -> Option<Waking> {
         // What it writes must be of this bar alone: written on each one, and before it is read.
         for register in program.written(op) {
             let first = first_read[register as usize];
-            (first == usize::MAX || is_unconditional[next] && first > next).then_some(())?;
+            (first == usize::MAX || depths[next] == 0 && first > next).then_some(())?;
             gates.remove(&register);
         }
         gates.extend(made.map(|gate| (op.to, gate)));

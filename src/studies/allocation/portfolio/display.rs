@@ -20,9 +20,9 @@ pub fn draw(cx: &Context, report: &mut Report, plan: &Plan, mode: Mode, history:
     let (ledger, start) = (&history.ledger, history.ledger.span.start);
     for (place, asset) in plan.assets.iter().enumerate() {
         let listed = plan.rule.together.listed[place];
-        let first = asset.close[start.max(listed)];
+        let first = asset.close.get(start.max(listed)).copied().unwrap_or(f64::NAN);
         let mut rebased: Vec<f64> = asset.close.iter().map(|close| 100.0 * close / first).collect();
-        rebased[..listed].fill(f64::NAN);
+        rebased[..listed.min(asset.len())].fill(f64::NAN);
         report.plot(Pane::ASSETS, &format!("price_{}", place + 1), &asset.name, rebased).tone(tone(place));
     }
     draw_weights(cx, report, plan, mode, history);

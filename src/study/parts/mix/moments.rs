@@ -1,6 +1,7 @@
 //! The means and covariances of several assets' returns.
 
 use crate::metrics::stats;
+use wide::f64x4;
 
 /// Why there is no mix, with the asset to blame.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,9 +42,11 @@ pub fn is_flat(deviation: f64) -> bool {
 #[inline(always)]
 pub fn dot(first: &[f64], second: &[f64]) -> f64 {
     let ((fours, rest), (other_fours, other_rest)) = (first.as_chunks::<4>(), second.as_chunks::<4>());
-    let add = |lanes: [f64; 4], (a, b): (&[f64; 4], &[f64; 4])| std::array::from_fn(|at| lanes[at] + a[at] * b[at]);
-    let lanes = fours.iter().zip(other_fours).fold([0.0; 4], add);
-    lanes.iter().sum::<f64>() + rest.iter().zip(other_rest).map(|(a, b)| a * b).sum::<f64>()
+    let mut lanes = f64x4::ZERO;
+    for (&own, &other) in fours.iter().zip(other_fours) {
+        lanes += f64x4::new(own) * f64x4::new(other);
+    }
+    lanes.to_array().iter().sum::<f64>() + rest.iter().zip(other_rest).map(|(a, b)| a * b).sum::<f64>()
 }
 
 /// Per bar. Covariances divide by n − 1.
