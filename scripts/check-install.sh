@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs the command from the packaged crate and from the last commit, and has each draw a backtest. Takes some minutes.
+# Installs the command from the packaged crate and from the last commit, and has each draw a backtest and run a script.
+# Takes some minutes.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/install.sh
@@ -15,4 +16,5 @@ install=(cargo install --locked --quiet --debug --target-dir "$PWD/target/instal
 for way in package git; do
   "$work/$way/bin/evenkeel" run bayes-kelly samples/sp500.csv.gz --svg "$work/$way.svg" 2>/dev/null | grep 'Net profit'
   grep -q '</svg>' "$work/$way.svg"
+  "$work/$way/bin/evenkeel" run examples/pine/trend-pullback.pine samples/sp500.csv.gz 2>/dev/null | grep 'Net profit'
 done

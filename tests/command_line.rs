@@ -136,6 +136,12 @@ fn a_workspace_runs_with_the_data_that_it_carries_or_names() {
 }
 
 #[test]
+fn a_workspace_of_version_2_runs_its_script_library_and_rule() {
+    let ran = evenkeel("run w.json", &[("w.json", include_str!("fixtures/v2/workspace.json"))]);
+    assert!(["Midline", "My rule", "+16.55%"].iter().all(|part| ran.out.contains(part)), "{}{}", ran.out, ran.err);
+}
+
+#[test]
 fn check_tells_of_repainting_and_of_an_exported_list() {
     let script = "//@version=6\nstrategy('S')\nplot(last_bar_index, 'End')\nif bar_index == 0\n    strategy.entry('L', strategy.long)\nif bar_index == 2\n    strategy.close('L')";
     let list = "Trade #,Type,Date/Time,Price\n1,Entry long,2024-01-02,102\n1,Exit long,2024-01-04,103\n2,Entry short,2024-01-07,106\n2,Exit short,2024-01-08,108";

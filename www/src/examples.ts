@@ -80,7 +80,7 @@ export const EXAMPLES: Example[] = [
   {
     name: "A rule without code",
     notice:
-      "Two averages kept it out of most of 2001 and 2008, and too slow for 2020. Change a menu, and the sentence and the trades follow.",
+      "Two averages kept it out of most of 2001 and 2008, but were too slow for 2020. Change a menu, and the sentence and the trades follow.",
     sample: "sp500",
     studies: [],
     script: clicked("Golden cross"),
@@ -99,7 +99,7 @@ export const EXAMPLES: Example[] = [
         color: "#787b86",
         text: "",
       },
-      { tool: "text", points: points(["2020-01-06", 2330]), color: "#f23645", text: "Down 35% in 23 sessions" },
+      { tool: "text", points: points(["2020-01-06", 2330]), color: "#f23645", text: "Down 35% in 23 trading days" },
     ],
     dates: ["2019-09-16", "2020-04-24"],
   },

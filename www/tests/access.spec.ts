@@ -39,6 +39,17 @@ for (const colorScheme of ["light", "dark"] as const) {
     await page.getByRole("list", { name: "Errors" }).getByRole("button").first().waitFor();
     found.push(...(await violations(app)));
     await app.click("Close the editor");
+    for (const example of ["A rule without code", "Drawing on the crash"]) {
+      await app.click("Examples");
+      await page.locator(".gallery button", { hasText: example }).click();
+      await app.settled();
+      found.push(...(await violations(app)));
+    }
+    await page.getByRole("application", { name: "Chart" }).press("]");
+    await page.getByLabel("Colour", { exact: true }).waitFor();
+    await app.click("Draw");
+    found.push(...(await violations(app)));
+    await page.keyboard.press("Escape");
     for (const study of ["portfolio", "option", "macro-conditions"]) await app.addStudy(study);
     expect([...new Set([...found, ...(await violations(app))])]).toEqual([]);
   });

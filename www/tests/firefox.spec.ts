@@ -1,12 +1,18 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import puppeteer, { type Page } from "puppeteer-core";
+import puppeteer, { type KeyInput, type Page } from "puppeteer-core";
 import { host } from "./sharing.ts";
 import { evenkeel, prices, signedPercent } from "./support.ts";
 
 const profit = (page: Page) => page.evaluate(() => document.querySelector('tr[data-key="net_profit"] td')?.textContent);
 
-test("Firefox loads a file, runs a backtest, stores it, opens a link and edits a script", async () => {
+async function withControl({ keyboard }: Page, key: KeyInput) {
+  await keyboard.down("Control");
+  await keyboard.press(key);
+  await keyboard.up("Control");
+}
+
+test("Firefox loads a file, runs a backtest, stores it, opens a link, and edits and runs a script", async () => {
   test.slow();
   const [site, path] = [await host(), test.info().outputPath("mine.csv")];
   writeFileSync(path, prices(900));
@@ -40,6 +46,13 @@ test("Firefox loads a file, runs a backtest, stores it, opens a link and edits a
     await stranger.click(".code >>> .cm-content");
     await stranger.keyboard.type("plot(nothing)");
     await stranger.waitForSelector(".code >>> .cm-lintRange-error");
+    await withControl(stranger, "a");
+    await stranger.keyboard.type("plot(6 * 7, 'Answer')");
+    await stranger.keyboard.press("Home");
+    await stranger.keyboard.type("indicator('Mine')\n");
+    await withControl(stranger, "Enter");
+    const legends = () => stranger.$$eval(".legend", (all) => all.map((legend) => legend.textContent).join());
+    await expect.poll(legends).toMatch(/Answer ?42/);
     await stranger.screenshot({ path: test.info().outputPath("firefox.png") as `${string}.png` });
   } finally {
     await browser.close();

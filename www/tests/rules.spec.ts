@@ -177,3 +177,20 @@ test("an indicator can run on weekly bars on a daily chart", async ({ app }) => 
   expect(await app.closeAt(12.5 / 22)).toBe(13.25);
   await expect(app.legend).toContainText("7.75");
 });
+
+test("the keys alone build a rule", async ({ app, page }) => {
+  const tabTo = async (target: Locator) => {
+    const hasFocus = () => target.evaluate((element) => element === document.activeElement);
+    for (let presses = 0; presses < 150 && !(await hasFocus()); presses++) await page.keyboard.press("Tab");
+    await expect(target).toBeFocused();
+  };
+  await tabTo(page.getByRole("button", { name: "Rules", exact: true }));
+  await page.keyboard.press("Enter");
+  await tabTo(signal(app, "Buy").getByRole("button", { name: "Add a Condition" }));
+  await page.keyboard.press("Enter");
+  await tabTo(signal(app, "Buy").getByRole("textbox", { name: "That: length" }));
+  await page.keyboard.type("120");
+  await tabTo(builder(app).getByLabel("Leave after"));
+  await page.keyboard.press("Space");
+  await expect(sentence(app)).toHaveText("Buy when the close is above its 120-bar average; sell after 10 bars.");
+});

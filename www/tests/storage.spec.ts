@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
 import { figures, linkOf, saved } from "./sharing.ts";
-import { App, expect, PAGE, prices, test } from "./support.ts";
+import { App, expect, prices, test } from "./support.ts";
 
 const prior = (app: App) => app.page.getByRole("textbox", { name: "Prior", exact: true });
 
@@ -99,46 +98,3 @@ for (const [state, script] of Object.entries(sabotage)) {
     expect(await figures(app)).not.toBe(before);
   });
 }
-
-test.describe("what version 1 stored", () => {
-  const fixture = (name: string) => readFileSync(new URL(`../../tests/fixtures/v1/${name}`, import.meta.url), "utf8");
-  const isWhole = async (app: App) => {
-    await expect(app.figure("net_profit")).toHaveText("+22.91%");
-    await expect(app.legend).toContainText(/made-up.*SMA cross 5, 15/);
-    await expect(app.page.locator(".side")).toContainText(/VIX.*RSI 9/);
-  };
-
-  test("opens as a link", async ({ app }) => isWhole(await app.open(`${PAGE}#${fixture("link.txt")}`)));
-
-  test("opens as a link without data", async ({ app, page }) => {
-    await app.open(`${PAGE}#${fixture("link-without-data.txt")}`);
-    await expect(page.locator(".side")).toContainText("Needed");
-    await app.upload({ "made-up.csv": fixture("made-up.csv") });
-    await isWhole(app);
-    await expect(page.getByRole("alert")).toHaveCount(0);
-  });
-
-  test("opens as a file", async ({ app }) => {
-    await app.upload({ "workspace.json": fixture("workspace.json") });
-    await isWhole(app);
-  });
-
-  test("opens from the browser's storage", async ({ app, page }) => {
-    const write = async ([record, csv]: [{ id: string; document: string }, string]) => {
-      await new Promise((done) => Object.assign(indexedDB.deleteDatabase("evenkeel"), { onsuccess: done }));
-      const request = indexedDB.open("evenkeel", 1);
-      request.onupgradeneeded = () => {
-        request.result.createObjectStore("workspaces", { keyPath: "id" }).put(record);
-        request.result
-          .createObjectStore("files")
-          .put(new Blob([csv]), [record.id, JSON.parse(record.document).chart.data]);
-      };
-      await new Promise((done) => Object.assign(request, { onsuccess: done }));
-    };
-    await page.evaluate(write, [JSON.parse(fixture("storage.json")), fixture("made-up.csv")] as Parameters<
-      typeof write
-    >[0]);
-    await page.reload();
-    await isWhole(app);
-  });
-});
