@@ -1,5 +1,6 @@
 // The page's first script, bundled apart. It has the engine unpacked while the browser runs the program.
 
+import { bytesOfBase64 } from "./base64.ts";
 import type { Parts, Reply, Request } from "./unpacker.ts";
 import Unpacker from "./unpacker.ts?worker&inline";
 
@@ -26,7 +27,9 @@ export async function unpack<Part extends keyof Parts>(part: Part, onTaken = ():
     worker.onmessage = ({ data }): void => (data === "taken" ? onTaken() : answer(data));
     worker.onerror = ({ message }): void => answer({ fault: message ?? "A worker could not be started." });
   });
-  worker.postMessage({ part, pieces: await textOf(part) } satisfies Request);
+  // Decoding here takes less than copying the text across would.
+  const packed = bytesOfBase64(...(await textOf(part)));
+  worker.postMessage({ part, packed } satisfies Request, [packed.buffer]);
   const reply = await answered;
   onTaken();
   worker.terminate();
