@@ -191,6 +191,9 @@ impl Script {
         for slip in locate(program.slips.iter().take(1).cloned().collect(), &self.sources) {
             report.warnings.push(format!("Line {}: {}", slip.line, slip.message));
         }
+        if !program.is_strategy {
+            report.warnings.extend(report::why_blank(&report, cx.bars));
+        }
         if self.is_inferred {
             let version = program.version;
             report

@@ -19,14 +19,14 @@ pub fn run<const N: usize>(start: [f64; N], out: &mut [f64], step: impl Fn(&mut 
         }
     }
     let mut state = states[0];
-    for part in 1..PARTS {
+    for (part, end) in states.into_iter().enumerate().skip(1) {
         let mut guess = start;
         let have_met = (part * len..(part + 1) * len).any(|place| {
             out[place] = step(&mut state, place);
             step(&mut guess, place);
             state.map(f64::to_bits) == guess.map(f64::to_bits)
         });
-        state = if have_met { states[part] } else { state };
+        state = if have_met { end } else { state };
     }
     (PARTS * len..out.len()).for_each(|place| out[place] = step(&mut state, place));
     state.iter().all(|number| number.is_finite())

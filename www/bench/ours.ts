@@ -14,6 +14,24 @@ export const idle = (page: Page): Promise<unknown> => page.waitForSelector('main
 export const noted = (page: Page, name: string): Promise<number> =>
   page.evaluate((name) => performance.getEntriesByName(name).at(-1)?.duration ?? Number.NaN, name);
 
+/** Types into a field and waits for the chart. It does so from inside the page, where the driver takes no processor meanwhile. */
+export async function change(page: Page, name: string, value: string): Promise<void> {
+  // Without a GPU, the last chart is still being painted, on one of the two cores.
+  await page.waitForTimeout(200);
+  await page.getByRole("textbox", { name, exact: true }).evaluate(async (field: HTMLInputElement, value) => {
+    const main = document.querySelector("main");
+    if (!main) throw new Error("The page has changed.");
+    field.focus();
+    await new Promise((done) => setTimeout(done, 100));
+    Object.assign(field, { value }).dispatchEvent(new Event("input", { bubbles: true }));
+    await new Promise((done, fail) => {
+      setTimeout(fail, 30_000, new Error("Nothing was computed."));
+      const observer = new MutationObserver(() => main.ariaBusy === "false" && done(observer.disconnect()));
+      observer.observe(main, { attributeFilter: ["aria-busy"] });
+    });
+  }, value);
+}
+
 /** The main thread's longest task since the file was given. Browsers report only those from 50 ms. */
 export const longestTask = (page: Page): Promise<number> => page.evaluate(() => longest);
 
@@ -91,8 +109,7 @@ export async function frames(page: Page): Promise<number> {
 /** From a changed setting to the full report, back on the main thread. */
 export async function backtest(page: Page): Promise<{ took: number; trades: number }> {
   const once = async (round: number): Promise<number> => {
-    await page.getByRole("textbox", { name: "Fast" }).fill(round % 2 ? "20" : "21");
-    await idle(page);
+    await change(page, "Fast", round % 2 ? "20" : "21");
     return noted(page, "compute");
   };
   const took = median(await repeated(8, once));

@@ -1,12 +1,13 @@
 // Drives a portfolio in the built page.
 
 import type { Page } from "@playwright/test";
-import { idle, noted } from "./ours.ts";
+import { change, idle, noted } from "./ours.ts";
 import { median, repeated } from "./stage.ts";
 
 /** From a changed setting to the full report, back on the main thread: in the first runs, and once they are warm. */
 export async function riskParity(page: Page, file: string): Promise<{ cold: number; took: number; profit: number }> {
   await idle(page);
+  await page.getByRole("button", { name: "Remove Bayesian Kelly" }).click();
   await page.locator("#files").setInputFiles(file);
   await idle(page);
   await page.getByRole("button", { name: "Add study", exact: true }).click();
@@ -14,10 +15,7 @@ export async function riskParity(page: Page, file: string): Promise<{ cold: numb
   await page.getByRole("combobox", { name: "Weighting" }).selectOption("risk_parity");
   await page.getByRole("combobox", { name: "Rebalance" }).selectOption("monthly");
   const once = async (round: number): Promise<number> => {
-    // Without a GPU, the last chart is still being painted, on one of the two cores.
-    await page.waitForTimeout(200);
-    await page.getByRole("textbox", { name: "Cash %", exact: true }).fill(round % 2 ? "0" : "1");
-    await idle(page);
+    await change(page, "Cash %", round % 2 ? "0" : "1");
     return noted(page, "compute");
   };
   const times = await repeated(40, once);

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { ROOT } from "./data.ts";
-import { idle, noted } from "./ours.ts";
+import { change, noted } from "./ours.ts";
 import { load } from "./peers.ts";
 import { median, repeated } from "./stage.ts";
 
@@ -25,10 +25,7 @@ export function longScript(lines: number): string {
 /** From a changed input to the report and all its columns, back on the main thread. It ends on the input's default. */
 export async function run(page: Page): Promise<number> {
   const once = async (round: number): Promise<number> => {
-    // Without a GPU, the last chart is still being painted, on one of the two cores.
-    await page.waitForTimeout(200);
-    await page.getByRole("textbox", { name: "Fast" }).fill(round % 2 ? "20" : "21");
-    await idle(page);
+    await change(page, "Fast", round % 2 ? "20" : "21");
     return (await noted(page, "compute")) + (await noted(page, "columns"));
   };
   return median((await repeated(10, once)).slice(3));

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { EXAMPLES, type Example, workspaceOf } from "./examples.ts";
-import { openBuilder } from "./rules/state.ts";
+import { building, openBuilder } from "./rules/state.ts";
 import { notify } from "./state/notices.ts";
 import { openAsNew } from "./state/opening.ts";
-import { editScript } from "./state/scripts.ts";
+import { closeEditor, editScript } from "./state/scripts.ts";
 import { closeDialog, Dialog, openDialog } from "./ui/Dialog.tsx";
 
 async function openExample(example: Example): Promise<void> {
@@ -12,6 +12,8 @@ async function openExample(example: Example): Promise<void> {
   if (!(await openAsNew(made))) return;
   notify(example.notice);
   const script = made.scripts?.[0];
+  building.value = null;
+  closeEditor();
   if (script?.rule) openBuilder(made.studies.at(-1)?.key);
   else if (script) editScript(script);
 }

@@ -7,7 +7,7 @@ import { addSample } from "./state/files.ts";
 import { picture } from "./state/picture.ts";
 import { EXAMPLE_SCRIPTS, nameOf } from "./state/pine.ts";
 import { LONG_SAMPLE } from "./state/presets.ts";
-import { addStudyTo } from "./state/studies.ts";
+import { addStudyTo, FIRST_STUDY } from "./state/studies.ts";
 import { subjectOf } from "./state/subjects.ts";
 import { blankWorkspace } from "./state/workspace.ts";
 
@@ -65,7 +65,7 @@ export const FIRST: Example = {
   name: "",
   notice: "",
   sample: "sp500",
-  studies: [["bayes-kelly"]],
+  studies: [[FIRST_STUDY]],
   dates: ["2019-04-17", "2020-05-01"],
 };
 
@@ -99,7 +99,7 @@ export const EXAMPLES: Example[] = [
         color: "#787b86",
         text: "",
       },
-      { tool: "text", points: points(["2020-01-06", 2330]), color: "#f23645", text: "Down 35% in 23 trading days" },
+      { tool: "text", points: points(["2019-11-04", 2330]), color: "#f23645", text: "Down 35% in 23 trading days" },
     ],
     dates: ["2019-09-16", "2020-04-24"],
   },

@@ -28,6 +28,7 @@ test("the first screen offers files, scripts and rules, until it holds something
   const offers = page.getByRole("region", { name: "Make it yours" });
   await offers.getByRole("button", { name: /^Paste a Pine script/ }).click();
   await expect(page.getByRole("textbox", { name: "Script", exact: true })).toBeVisible();
+  await expect(page.locator(".study")).toHaveCount(0);
   await app.click("Close the editor");
   const picking = page.waitForEvent("filechooser");
   await offers.getByRole("button", { name: /^Open your own prices/ }).click();

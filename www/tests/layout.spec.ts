@@ -64,3 +64,25 @@ test("daily bars have every range of a month or more, on one line beside the bui
   await expect(page.locator(".ranges > button[aria-pressed]")).toHaveText(["1M", "3M", "6M", "YTD", "1Y", "5Y", "All"]);
   expect((await page.locator(".toolbar").boundingBox())?.height).toBeLessThan(45);
 });
+
+for (const [width, height] of [
+  [1440, 900],
+  [1280, 720],
+  [390, 844],
+] as const) {
+  test(`no tab of the results has a control out of reach at ${width} × ${height}`, async ({ app, page }) => {
+    await page.setViewportSize({ width, height });
+    await app.click("Rules");
+    const strays = (controls: Element[]) =>
+      controls.flatMap((control) => {
+        const [own, panel] = [control, control.closest("#tab-panel")].map((each) => each?.getBoundingClientRect());
+        const isOut = own?.width && panel && (own.left < panel.left || own.right > panel.right + 1);
+        return isOut && !control.closest("table") ? control.outerHTML.slice(0, 80) : [];
+      });
+    for (const tab of await page.getByRole("tab").all()) {
+      await tab.click();
+      await app.settled();
+      expect(await page.locator("#tab-panel :is(button, input, select)").evaluateAll(strays)).toEqual([]);
+    }
+  });
+}

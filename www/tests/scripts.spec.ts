@@ -367,3 +367,9 @@ test("the editor fits a phone", async ({ app, page }) => {
   await expect(code(app)).toBeInViewport();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
+
+test("a script that draws nothing says why", async ({ app, page }) => {
+  await withOwnData(app);
+  await paste(app, pine("Blank", 'plot(ta.sma(close, 50), "Slow")'));
+  await expect(page.getByRole("tabpanel")).toContainText("There is only na in “Slow”: a length may be longer");
+});

@@ -1,6 +1,7 @@
 //! What a run recorded, as a report.
 
 mod areas;
+mod blank;
 mod columns;
 mod events;
 mod looks;
@@ -14,6 +15,7 @@ use super::machine::Market;
 use super::machine::output::{Kind, Output};
 use super::machine::program::Constants;
 use crate::report::{Pane, Report};
+pub use blank::why_blank;
 use sheet::Sheet;
 
 /// `header` has the arguments of the script's declaration, and `overlaid` is the pane that `overlay` means.

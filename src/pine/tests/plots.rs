@@ -265,3 +265,30 @@ proptest! {
         prop_assert!(svg.contains("</svg>") && !svg.contains("NaN"));
     }
 }
+
+#[test]
+fn a_script_that_draws_nothing_says_why() {
+    let told = |lines: &str| script(lines, &closes_of(&[1.0, 2.0, 3.0])).warnings.join(" ");
+    for (lines, cause) in [
+        ("plot(ta.sma(close, 9), 'Slow')\nhline(50)", "only na in “Slow”: a length may be longer than these 3 bars"),
+        ("plot(volume)", "The data has no volume"),
+        ("plot(close, 'Own', display = display.none)", "hides “Own”"),
+        ("plot(close, 'Own', color = na)", "hides “Own”"),
+        ("plotshape(close > 9, 'Buy')\nbgcolor(na)", "No bar meets the condition of “Buy”."),
+        ("plot(na, 'A')\nplot(na, 'B')\nplot(na, 'C')\nplot(na, 'D')\nplot(na, 'E')", "“C” and 2 more"),
+        ("alertcondition(close > 1, 'Up')", "listed under Events"),
+        ("if close > 9\n    label.new(bar_index, close)", "left no line, label"),
+    ] {
+        assert!(told(lines).starts_with("The script draws nothing.") && told(lines).contains(cause), "{}", told(lines));
+    }
+    for shown in [
+        "plot(close)",
+        "plotshape(close > 2)",
+        "bgcolor(close > 2 ? color.red : na)",
+        "barcolor(color.red)",
+        "label.new(bar_index, close)",
+        "fill(plot(close, display = display.none), plot(0, display = display.none), color.red)",
+    ] {
+        assert_eq!(told(&format!("plot(na, 'Unused')\n{shown}")), "", "{shown}");
+    }
+}

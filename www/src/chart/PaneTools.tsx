@@ -50,7 +50,7 @@ export function PaneTools({ pane, isFolded, isAlone }: ToolsProps): VNode | null
 export function AxisGrip({ pane, isHeld }: { pane: string; isHeld: boolean }): VNode {
   const last = useRef<number | null>(null);
   return (
-    <div class="axis">
+    <div class="value-axis">
       <div
         aria-hidden="true"
         title="Drag to stretch, and double-click to fit"

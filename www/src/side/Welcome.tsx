@@ -1,8 +1,17 @@
 import type { VNode } from "preact";
+import { saving } from "../state/autosave.ts";
 import { openBuilder } from "../rules/state.ts";
 import { toggleEditor } from "../state/scripts.ts";
+import { FIRST_STUDY, removeStudy } from "../state/studies.ts";
 import { workspace } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
+
+/** Takes the first screen's strategy off the chart first, unless the user has changed anything. */
+const afresh = (start: () => unknown) => (): void => {
+  const [study] = workspace.value.studies;
+  if (study?.id === FIRST_STUDY && saving.value === "untouched" && !location.hash) removeStudy(study.key);
+  start();
+};
 
 /** The three ways in. It goes once the workspace has anything of the user's own, or is an example. */
 export function Welcome(): VNode | null {
@@ -12,11 +21,11 @@ export function Welcome(): VNode | null {
     [
       "open",
       "Open your own prices",
-      "CSV or Excel. They stay on this machine",
+      "CSV or Excel, kept on this machine",
       () => document.getElementById("files")?.click(),
     ],
-    ["code", "Paste a Pine script", "An indicator or a strategy, of any version", toggleEditor],
-    ["list", "Click a rule together", "A strategy from menus, with no code", () => openBuilder()],
+    ["code", "Paste a Pine script", "An indicator or a strategy", afresh(toggleEditor)],
+    ["list", "Click a rule together", "A strategy from menus, with no code", afresh(openBuilder)],
   ] as const;
   return (
     <section class="side-section welcome" aria-labelledby="welcome-heading">

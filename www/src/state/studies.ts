@@ -15,6 +15,9 @@ import { edit, editStudy, freshId, view, workspace } from "./workspace.ts";
 const COLOR_ORDER = [0, 2, 3, 4, 5, 6, 7, 1];
 
 /** The study whose results are shown. */
+/** It is on the first screen. */
+export const FIRST_STUDY = "bayes-kelly";
+
 export const focused = computed((): StudyUse | undefined => {
   const { studies } = workspace.value;
   return studies.find(({ key }) => key === view.value.focus) ?? studies[0];
