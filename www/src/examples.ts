@@ -99,7 +99,7 @@ export const EXAMPLES: Example[] = [
         color: "#787b86",
         text: "",
       },
-      { tool: "text", points: points(["2019-11-04", 2330]), color: "#f23645", text: "Down 35% in 23 trading days" },
+      { tool: "text", points: points(["2019-10-14", 2330]), color: "#f23645", text: "Down 35% in 23 trading days" },
     ],
     dates: ["2019-09-16", "2020-04-24"],
   },

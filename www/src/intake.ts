@@ -2,6 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { takeTradeList } from "./check/lists.ts";
+import { workspaceInPage } from "./share/page.ts";
 import { whileBusy } from "./state/compute.ts";
 import { openFiles } from "./state/files.ts";
 import { openDocument } from "./state/opening.ts";
@@ -12,9 +13,11 @@ import { isTyping } from "./ui/typing.ts";
 /** Files are being dragged over the page. */
 export const dragging = signal(false);
 
-/** Other JSON files hold candles. A workspace starts with the version of its format. */
-async function isWorkspace(file: File): Promise<boolean> {
-  return /\.json$/i.test(file.name) && /^\s*\{.*"evenkeel"\s*:/s.test(await file.slice(0, 200).text());
+/** The workspace in a JSON file or a saved page. Other JSON files hold candles: a workspace starts with its version. */
+async function documentIn(file: File): Promise<string | undefined> {
+  if (/\.html?$/i.test(file.name)) return workspaceInPage(await file.text());
+  const isOne = /\.json$/i.test(file.name) && /^\s*\{.*"evenkeel"\s*:/s.test(await file.slice(0, 200).text());
+  return isOne ? file.text() : undefined;
 }
 
 async function isScript(file: File): Promise<boolean> {
@@ -34,8 +37,10 @@ async function isScript(file: File): Promise<boolean> {
 export function takeFiles(given: Iterable<File>): void {
   const files = [...given];
   void whileBusy(async () => {
-    const saved = files[(await Promise.all(files.map(isWorkspace))).indexOf(true)];
-    if (saved) await openDocument(saved.name, await saved.text());
+    const documents = await Promise.all(files.map((file) => documentIn(file).catch(() => undefined)));
+    const first = documents.findIndex((text) => text !== undefined);
+    const saved = files[first];
+    if (saved) await openDocument(saved.name, documents[first] ?? "");
     const areScripts = await Promise.all(files.map(isScript));
     const tables = files.filter((file, place) => file !== saved && !areScripts[place]);
     const lists = tables.length > 0 ? await openFiles(tables.map((blob) => ({ name: blob.name, blob }))) : [];

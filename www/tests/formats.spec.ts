@@ -46,6 +46,12 @@ test.describe("what version 1 stored", () => {
     await isWhole(app);
   });
 
+  test("opens from a saved page, whose own program is not run", async ({ app }) => {
+    const holder = `<script type="application/json" id="workspace">${fixture("v1/workspace.json")}</script>`;
+    await app.upload({ "saved.html": `<!doctype html><body>${holder}<script>throw new Error("Ran")</script></body>` });
+    await isWhole(app);
+  });
+
   test("opens from the browser's storage", async ({ app }) => {
     await restore(app, { workspace: JSON.parse(fixture("v1/storage.json")), scripts: [] });
     await isWhole(app);

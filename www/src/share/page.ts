@@ -11,3 +11,7 @@ export function pageWith(json: string, title: string): string {
   const head = `<head>${markup("head > :is(meta, style, link[rel=icon])")}${heading}</head>`;
   return `<!doctype html>\n<html lang="en">${head}<body><div id="app"></div>${holder}${markup("#boot, #engine, #program, #editor, #licences")}</body></html>`;
 }
+
+/** The document of a page that any release saved. The page is only searched as text, so nothing in it runs. */
+export const workspaceInPage = (page: string): string | undefined =>
+  new RegExp(`<script type="application/json" id="${EMBEDDED}">(\\{[^<]*)<`).exec(page)?.[1];

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { saving } from "../state/autosave.ts";
 import { openBuilder } from "../rules/state.ts";
+import { saving } from "../state/autosave.ts";
 import { toggleEditor } from "../state/scripts.ts";
 import { FIRST_STUDY, removeStudy } from "../state/studies.ts";
 import { workspace } from "../state/workspace.ts";
