@@ -24,6 +24,15 @@ function readerOf(blob: Blob): ReadableStreamBYOBReader | null {
   }
 }
 
+/** Lets the page handle other events. A timer would wait a second in a hidden tab. */
+function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((done) => {
+    port1.onmessage = (): void => done(port1.close());
+    port2.postMessage(null);
+  });
+}
+
 /** Through one buffer, because a new one for each chunk would stay in memory until the next collection. */
 async function drain(reader: ReadableStreamBYOBReader): Promise<Blob> {
   const parts: Blob[] = [];
@@ -32,6 +41,8 @@ async function drain(reader: ReadableStreamBYOBReader): Promise<Blob> {
     if (done) return new Blob(parts);
     parts.push(new Blob([value]));
     buffer = value.buffer;
+    // A read that is answered at once stays in the same task.
+    await nextTask();
   }
 }
 
