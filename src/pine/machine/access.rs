@@ -6,7 +6,7 @@ use crate::pine::limits;
 use std::ops::Range;
 
 impl Program {
-    /// `Once` also writes the register that it remembers its visit in, which nothing else uses.
+    /// `Once` also writes the register that it remembers its visit in, which nothing else reads.
     pub fn written(&self, op: &Op) -> Range<u32> {
         let count = match op.code {
             Code::Track | Code::Retire | Code::SetField => 0,
@@ -33,9 +33,9 @@ impl Program {
     /// Of a request, without its expression.
     pub fn read(&self, op: &Op) -> Vec<u32> {
         match op.code {
-            Code::Clear | Code::NewObject | Code::Jump | Code::Repeat | Code::Once | Code::Load => Vec::new(),
+            Code::Clear | Code::NewObject | Code::Jump | Code::Repeat | Code::Load => Vec::new(),
             Code::Column => vec![op.b],
-            Code::Track | Code::Retire | Code::Field => vec![op.a],
+            Code::Track | Code::Retire | Code::Field | Code::Once => vec![op.a],
             Code::History | Code::Math => vec![op.a, op.b],
             Code::SetField => vec![op.a, op.c],
             Code::Call => self.sites[op.a as usize].arguments.to_vec(),

@@ -49,6 +49,10 @@ pub fn why_blank(report: &Report, bars: &Bars) -> Option<String> {
     for (key, _, values) in report.plots() {
         if has_values(values) { &mut hidden } else { &mut empty }.push(key);
     }
+    // A plot may be there only for the level of its `trackprice`.
+    if !hidden.is_empty() && report.drawings.iter().any(|drawing| matches!(drawing.shape, Shape::Level { .. })) {
+        return None;
+    }
     let kinds = report.event_kinds.iter().enumerate();
     let silent = kinds.filter(|(kind, _)| report.events.iter().all(|event| event.kind != *kind));
     let silent: Vec<&str> = silent.map(|(_, kind)| kind.name.as_str()).collect();

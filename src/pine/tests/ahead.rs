@@ -61,6 +61,8 @@ fn statement() -> impl Strategy<Value = String> {
         "a := X", "b := X", "kept := nz(X)", "plot(X)", "plot(X, color = X > Y ? color.red : color.blue)", "plotshape(X > Y)",
         "fill(plot(X), plot(Y))", "if X > Y\n    a := Y\nelse\n    b += 1", "for i = 0 to 2\n    b := b + X",
         "for i = length to 0 by 2\n    c = a[i] * close[i + 1]\n    a := b\n    b := nz(c) + math.abs(X)", "for i = 3 to 1e12\n    b += i",
+        "for i = 0 to X > Y ? 2 : -2\n    b += i", "for i = 1 to bar_index % 3\n    if i > 0\n        b += i", "if true\n    var once = X\n    a += once",
+        "for v in array.from(X, Y)\n    b += nz(v)", "a := switch\n    X > Y => 1\n    => b", "a := 0\nwhile a < bar_index % 3\n    a += 1\n    b += X",
         "for i = 1 to -1\n    b += volume[i]", "for i = 0 to 1\n    kept := kept / 2 + hl2[i]",
         "if ta.crossover(X, Y)\n    strategy.entry('L', strategy.long)", "if ta.crossunder(X, Y)\n    strategy.entry('S', strategy.short)",
         "if X > Y and strategy.position_size > 0\n    strategy.close('L')", "if bar_index == 37\n    runtime.error('stop')",

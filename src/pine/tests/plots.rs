@@ -283,6 +283,7 @@ fn a_script_that_draws_nothing_says_why() {
     }
     for shown in [
         "plot(close)",
+        "plot(close, trackprice = true, offset = -9999)",
         "plotshape(close > 2)",
         "bgcolor(close > 2 ? color.red : na)",
         "barcolor(color.red)",

@@ -145,3 +145,11 @@ fn other_symbols_are_found_by_name_or_chosen() {
     let lenient = run("plot(request.security('A', 'D', close, ignore_invalid_symbol = true))", "").unwrap();
     assert!(first(&lenient)[3].is_nan() && lenient.warnings[0].contains("No file is open for A"));
 }
+
+#[test]
+fn a_loop_settles_its_direction_anew_on_each_bar_in_a_request_too() {
+    let summed = "summed() =>\n    sum = 0\n    for i = 0 to bar_index % 2 * 4 - 2\n        sum += i\n    sum";
+    for value in ["summed()", "ask('D', summed())"] {
+        assert_eq!(first(&run(&format!("{summed}\nplot({value})"), &days(4), "").unwrap()), [-3.0, 3.0, -3.0, 3.0]);
+    }
+}
