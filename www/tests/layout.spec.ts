@@ -71,8 +71,8 @@ for (const [width, height] of [
   [390, 844],
 ] as const) {
   test(`no tab of the results has a control out of reach at ${width} × ${height}`, async ({ app, page }) => {
-    await page.setViewportSize({ width, height });
     await app.click("Rules");
+    await page.setViewportSize({ width, height });
     const strays = (controls: Element[]) =>
       controls.flatMap((control) => {
         const [own, panel] = [control, control.closest("#tab-panel")].map((each) => each?.getBoundingClientRect());
