@@ -14,10 +14,10 @@ import { edit, editStudy, freshId, view, workspace } from "./workspace.ts";
 /** The second colour comes last, because studies use the one after their own for a second line. */
 const COLOR_ORDER = [0, 2, 3, 4, 5, 6, 7, 1];
 
-/** The study whose results are shown. */
 /** It is on the first screen. */
 export const FIRST_STUDY = "bayes-kelly";
 
+/** The study whose results are shown. */
 export const focused = computed((): StudyUse | undefined => {
   const { studies } = workspace.value;
   return studies.find(({ key }) => key === view.value.focus) ?? studies[0];
